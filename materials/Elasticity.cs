@@ -1,0 +1,27 @@
+namespace FemLoess.Materials;
+
+/// <summary>Isotropic elastic stiffness, by Lamé's constants in kPa.</summary>
+internal readonly record struct Elasticity(double Lame, double Shear)
+{
+    public double Bulk => Lame + 2 * Shear / 3;
+
+    public static Elasticity FromYoung(double young, double poisson)
+    {
+        double shear = young / (2 * (1 + poisson));
+        return new Elasticity(2 * shear * poisson / (1 - 2 * poisson), shear);
+    }
+
+    public SymTensor Stress(in SymTensor strain) => SymTensor.Isotropic(Lame * strain.Trace) + 2 * Shear * strain;
+
+    public Triple Stress(in Triple strain) => Lame * strain.Sum * new Triple(1, 1, 1) + 2 * Shear * strain;
+
+    public SymTensor Strain(in SymTensor stress) =>
+        SymTensor.Isotropic(stress.Mean / (3 * Bulk)) + 1 / (2 * Shear) * stress.Deviator();
+
+    public Tangent ToTangent()
+    {
+        Tangent tangent = default;
+        tangent.AddIsotropic(Lame, Shear);
+        return tangent;
+    }
+}

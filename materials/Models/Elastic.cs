@@ -1,0 +1,32 @@
+namespace FemLoess.Materials;
+
+/// <summary>Isotropic elasticity. It never fails.</summary>
+public sealed class Elastic : SoilModel, IHookeanSoil
+{
+    public override string Name => "elastic";
+
+    /// <summary>Young's modulus in kPa.</summary>
+    public required Parameter Young { get; init; }
+
+    public required Parameter Poisson { get; init; }
+
+    bool IHookeanSoil.DependsOnMeanStress => Young.DependsOnMeanStress || Poisson.DependsOnMeanStress;
+
+    UpdateStatus IHookeanSoil.Correct(
+        ref SymTensor stress, in Elasticity elasticity, in Ambient ambient, Span<Tangent> tangent)
+    {
+        if (!tangent.IsEmpty)
+            tangent[0] = elasticity.ToTangent();
+        return UpdateStatus.Elastic;
+    }
+
+    internal override void Check(ParameterCheck check) => check.RequireElasticity(Young, Poisson);
+
+    internal override double DefaultK0(in Ambient ambient) => Poisson.At(ambient) / (1 - Poisson.At(ambient));
+
+    internal override Elasticity ElasticityAt(in Ambient ambient) =>
+        Elasticity.FromYoung(Young.At(ambient), Poisson.At(ambient));
+
+    internal override UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent) =>
+        ElasticPredictor.Update(this, point, step, tangent);
+}

@@ -1,0 +1,123 @@
+using System.Runtime.CompilerServices;
+
+namespace FemLoess.Materials;
+
+/// <summary>Elastic, perfectly plastic soil whose strength is τ = c + s tan φb + σ tan φ. Angles are in degrees.</summary>
+public sealed class MohrCoulomb : SoilModel, IHookeanSoil
+{
+    private const int PlasticShearStrain = 0, MobilisedStrength = 1;
+    private static readonly string[] Names = ["plastic_shear_strain", "mobilised_strength"];
+
+    private StrengthReduction? reduction;
+    private StrongBox<Strength>? constantStrength;
+
+    public override string Name => "mohr-coulomb";
+
+    /// <summary>Young's modulus in kPa.</summary>
+    public required Parameter Young { get; init; }
+
+    public required Parameter Poisson { get; init; }
+
+    /// <summary>c in kPa.</summary>
+    public required Parameter Cohesion { get; init; }
+
+    /// <summary>φ.</summary>
+    public required Parameter Friction { get; init; }
+
+    /// <summary>ψ, from 0 up to φ.</summary>
+    public Parameter Dilation { get; init; } = 0;
+
+    /// <summary>Tensile strength in kPa, as a positive number. Without it only the apex limits tension.</summary>
+    public Parameter? Tension { get; init; }
+
+    /// <summary>φb, the angle at which strength rises with suction.</summary>
+    public Parameter SuctionFriction { get; init; } = 0;
+
+    bool IHookeanSoil.DependsOnMeanStress =>
+        Young.DependsOnMeanStress || Poisson.DependsOnMeanStress || Cohesion.DependsOnMeanStress
+        || Friction.DependsOnMeanStress || Dilation.DependsOnMeanStress || SuctionFriction.DependsOnMeanStress
+        || Tension is { DependsOnMeanStress: true };
+
+    internal override IReadOnlyList<string> VariableNames => Names;
+
+    internal override bool CanFail => true;
+
+    internal override bool LacksTensionCutOff => Tension is null;
+
+    UpdateStatus IHookeanSoil.Correct(
+        ref SymTensor stress, in Elasticity elasticity, in Ambient ambient, Span<Tangent> tangent) =>
+        SurfaceAt(ambient).Return(ref stress, elasticity, tangent);
+
+    internal override void Check(ParameterCheck check)
+    {
+        const string angle = "at least 0 and below 90 degrees";
+        check.RequireElasticity(Young, Poisson);
+        check.Require("cohesion", Cohesion, c => c >= 0, "0 or more");
+        check.Require("friction", Friction, phi => phi is >= 0 and < 90, angle);
+        check.Require("dilation", Dilation, psi => psi is >= 0 and < 90, angle);
+        check.Require("suction_friction", SuctionFriction, phiB => phiB is >= 0 and < 90, angle);
+        check.Require("tension", Tension, t => t >= 0, "0 or more: give the tensile strength as a positive number");
+
+        if (Friction.Values.Min() >= 0 && Parameter.Corners(Dilation, Friction).Any(at => Dilation.At(at) > Friction.At(at)))
+            check.Refuse("dilation", "dilation exceeds friction, which would create energy. Lower it to friction or less.");
+        if (Cohesion.Values.Concat(Friction.Values).Concat(SuctionFriction.Values).All(value => value == 0))
+            check.Refuse("cohesion", "cohesion and friction are both 0, so the soil has no strength. Give one of them.");
+        if (Friction.Values.Max() is > 0 and < 1)
+            check.Warn("friction", "friction is under 1 degree. Angles are in degrees, not radians or tangents.");
+    }
+
+    /// <summary>Jaky's 1 − sin φ.</summary>
+    internal override double DefaultK0(in Ambient ambient) =>
+        1 - Math.Sin(double.DegreesToRadians(Friction.At(ambient)));
+
+    internal override Elasticity ElasticityAt(in Ambient ambient) =>
+        Elasticity.FromYoung(Young.At(ambient), Poisson.At(ambient));
+
+    internal override UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent)
+    {
+        SymTensor before = point.PlasticStrain;
+        UpdateStatus status = ElasticPredictor.Update(this, point, step, tangent);
+        if (status == UpdateStatus.Plastic)
+            point.Variables[PlasticShearStrain] += (point.PlasticStrain - before).EquivalentShearStrain;
+        point.Variables[MobilisedStrength] =
+            SurfaceAt(new Ambient(step.EndSuction, point.Stress.Mean)).Mobilised(point.Stress);
+        return status;
+    }
+
+    internal override SoilModel Reduced(StrengthReduction reduction)
+    {
+        var reduced = (MohrCoulomb)MemberwiseClone();
+        (reduced.reduction, reduced.constantStrength) = (reduction, null);
+        return reduced;
+    }
+
+    private MohrCoulombSurface SurfaceAt(in Ambient ambient)
+    {
+        Strength strength = constantStrength?.Value ?? StrengthAt(ambient);
+        double cohesion = Cohesion.At(ambient) * strength.CohesionScale + ambient.Suction * strength.SuctionScale;
+        double tension = Tension?.At(ambient) ?? double.PositiveInfinity;
+        return new MohrCoulombSurface(strength.SinFriction, strength.SinDilation, cohesion, tension);
+    }
+
+    private Strength StrengthAt(in Ambient ambient)
+    {
+        double friction = double.DegreesToRadians(Friction.At(ambient));
+        double dilation = double.DegreesToRadians(Dilation.At(ambient));
+        double multiplier = reduction?.Multiplier(friction, dilation) ?? 1;
+        if (reduction is not null)
+            dilation = friction = Math.Atan(multiplier * Math.Tan(friction));
+
+        double scale = multiplier * Math.Cos(friction);
+        double tanPhiB = Math.Tan(double.DegreesToRadians(SuctionFriction.At(ambient)));
+        var strength = new Strength(Math.Sin(friction), Math.Sin(dilation), scale, scale * tanPhiB);
+
+        // Threads may race to store this. They store equal values, and the box makes the store atomic.
+        if (Friction.IsConstant && Dilation.IsConstant && SuctionFriction.IsConstant)
+            constantStrength = new(strength);
+        return strength;
+    }
+
+    /// <summary>The trigonometry, done once. The scales turn c and s into their share of c cos φ.</summary>
+    private readonly record struct Strength(
+        double SinFriction, double SinDilation, double CohesionScale, double SuctionScale);
+}

@@ -1,0 +1,91 @@
+using System.Collections.Immutable;
+
+namespace FemLoess.Materials;
+
+/// <summary>
+/// A soil parameter: a constant, or a table over suction or mean effective stress that is linear between its points
+/// and held at its ends.
+/// </summary>
+public sealed class Parameter
+{
+    private readonly ImmutableArray<double> points;
+
+    private Parameter(IEnumerable<double> points, IEnumerable<double> values, bool overMeanStress)
+    {
+        this.points = [.. points];
+        Values = [.. values];
+        DependsOnMeanStress = overMeanStress;
+        if (Values.IsEmpty || this.points.Length != Values.Length)
+            throw new ArgumentException("a table needs one value for each of its points, and at least one point");
+        if (!this.points.All(double.IsFinite) || this.points.Zip(this.points.Skip(1)).Any(p => p.First >= p.Second))
+            throw new ArgumentException("a table's points must rise from each to the next");
+    }
+
+    internal ImmutableArray<double> Values { get; }
+
+    internal bool DependsOnMeanStress { get; }
+
+    internal bool IsConstant => Values.Length == 1;
+
+    public static implicit operator Parameter(double value) => new([0], [value], overMeanStress: false);
+
+    /// <exception cref="ArgumentException">The suctions don't rise, or the two lists differ in length.</exception>
+    public static Parameter OverSuction(IEnumerable<double> suctions, IEnumerable<double> values) =>
+        new(suctions, values, overMeanStress: false);
+
+    /// <exception cref="ArgumentException">The stresses don't rise, or the two lists differ in length.</exception>
+    public static Parameter OverMeanStress(IEnumerable<double> stresses, IEnumerable<double> values) =>
+        new(stresses, values, overMeanStress: true);
+
+    public double At(double suction, double meanStress) => At(DependsOnMeanStress ? meanStress : suction);
+
+    /// <summary>The harmonic mean between two states: the secant of a modulus whose tangent this table gives.</summary>
+    internal double SecantBetween(in Ambient start, in Ambient end)
+    {
+        if (IsConstant)
+            return Values[0];
+        var (from, to) = DependsOnMeanStress ? (start.MeanStress, end.MeanStress) : (start.Suction, end.Suction);
+        if (from == to)
+            return At(from);
+        (from, to) = (Math.Min(from, to), Math.Max(from, to));
+
+        double compliance = 0, left = from;
+        foreach (double point in points)
+        {
+            if (point <= left || point >= to)
+                continue;
+            compliance += (point - left) / LogarithmicMean(At(left), At(point));
+            left = point;
+        }
+
+        return (to - from) / (compliance + (to - left) / LogarithmicMean(At(left), At(to)));
+    }
+
+    /// <summary>The states at which two tables must be compared to compare them everywhere.</summary>
+    internal static IEnumerable<Ambient> Corners(Parameter first, Parameter second) =>
+        from suction in first.points.Concat(second.points)
+        from meanStress in first.points.Concat(second.points)
+        select new Ambient(suction, meanStress);
+
+    internal double At(in Ambient ambient) => At(ambient.Suction, ambient.MeanStress);
+
+    // (b − a)/ln(b/a), which the arithmetic mean replaces where that would lose digits.
+    private static double LogarithmicMean(double a, double b) =>
+        Math.Abs(b - a) < 1e-5 * a ? 0.5 * (a + b) : (b - a) / Math.Log(b / a);
+
+    private double At(double x)
+    {
+        if (x <= points[0])
+            return Values[0];
+        for (int i = 1; i < points.Length; i++)
+        {
+            if (x < points[i])
+                return double.Lerp(Values[i - 1], Values[i], (x - points[i - 1]) / (points[i] - points[i - 1]));
+        }
+
+        return Values[^1];
+    }
+}
+
+/// <summary>What a parameter table may depend on.</summary>
+internal readonly record struct Ambient(double Suction, double MeanStress);

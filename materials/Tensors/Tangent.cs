@@ -1,0 +1,66 @@
+using System.Runtime.CompilerServices;
+
+namespace FemLoess.Materials;
+
+/// <summary>The derivative of stress with respect to strain, which need not be symmetric.</summary>
+internal struct Tangent
+{
+    // Column j is the stress that a unit of strain component j causes, shears being engineering strains.
+    private Columns columns;
+
+    public readonly bool IsSymmetric
+    {
+        get
+        {
+            double asymmetry = 0, size = 0;
+            for (int j = 0; j < SymTensor.Size; j++)
+            {
+                size += Math.Abs(columns[j][j]);
+                for (int i = 0; i < j; i++)
+                    asymmetry += Math.Abs(columns[j][i] - columns[i][j]);
+            }
+
+            return asymmetry <= 1e-9 * size;
+        }
+    }
+
+    public readonly SymTensor Column(int component) => columns[component];
+
+    /// <summary>D : strain.</summary>
+    public readonly SymTensor Apply(in SymTensor strain) =>
+        strain.XX * columns[0] + strain.YY * columns[1] + strain.ZZ * columns[2]
+        + 2 * (strain.XY * columns[3] + strain.YZ * columns[4] + strain.ZX * columns[5]);
+
+    /// <summary>∂p/∂ε, the gradient of the mean stress.</summary>
+    public readonly SymTensor MeanStressGradient() => new(
+        columns[0].Mean, columns[1].Mean, columns[2].Mean, columns[3].Mean, columns[4].Mean, columns[5].Mean);
+
+    /// <summary>D += a ⊗ b, so that a strain ε adds the stress a (b : ε).</summary>
+    public void AddOuter(in SymTensor a, in SymTensor b)
+    {
+        columns[0] += b.XX * a;
+        columns[1] += b.YY * a;
+        columns[2] += b.ZZ * a;
+        columns[3] += b.XY * a;
+        columns[4] += b.YZ * a;
+        columns[5] += b.ZX * a;
+    }
+
+    /// <summary>D += λ I ⊗ I + 2G 𝕀.</summary>
+    public void AddIsotropic(double lame, double shear)
+    {
+        double normal = lame + 2 * shear;
+        columns[0] += new SymTensor(normal, lame, lame);
+        columns[1] += new SymTensor(lame, normal, lame);
+        columns[2] += new SymTensor(lame, lame, normal);
+        columns[3] += new SymTensor(0, 0, 0, XY: shear);
+        columns[4] += new SymTensor(0, 0, 0, YZ: shear);
+        columns[5] += new SymTensor(0, 0, 0, ZX: shear);
+    }
+
+    [InlineArray(SymTensor.Size)]
+    private struct Columns
+    {
+        private SymTensor first;
+    }
+}
