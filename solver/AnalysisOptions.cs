@@ -1,0 +1,43 @@
+namespace FemLoess.Solver;
+
+/// <summary>How to solve. None of this changes the answer beyond the solver's tolerance.</summary>
+public sealed record AnalysisOptions
+{
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    public LinearSolverChoice Solver { get; init; }
+
+    /// <summary>Called on the solving thread at each iteration and at the end of each step.</summary>
+    public Action<AnalysisProgress>? Progress { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+}
+
+public enum LinearSolverChoice
+{
+    /// <summary>SuiteSparse where it is installed, and CSparse otherwise.</summary>
+    Auto,
+
+    /// <summary>CHOLMOD and UMFPACK, which must be installed.</summary>
+    SuiteSparse,
+
+    /// <summary>The managed solver that ships with FemLoess.</summary>
+    CSparse,
+}
+
+/// <summary>How far a stage has come.</summary>
+public sealed record AnalysisProgress
+{
+    internal AnalysisProgress(Stage stage) => Stage = stage;
+
+    public Stage Stage { get; }
+
+    /// <summary>The number of steps done in this stage.</summary>
+    public int Steps { get; internal init; }
+
+    /// <summary>The latest step done, if there is one.</summary>
+    public StepResult? Step { get; internal init; }
+
+    /// <summary>The number of iterations so far in this stage.</summary>
+    public int Iterations { get; internal init; }
+}

@@ -1,0 +1,61 @@
+using FemLoess.Meshes;
+
+namespace FemLoess.Solver;
+
+/// <summary>Everything that an analysis needs. Units are m, kN and kPa, and compression is positive.</summary>
+public sealed record Model
+{
+    public string Title { get; init; } = "";
+
+    public required AnalysisType Analysis { get; init; }
+
+    /// <summary>Used at the order it has: see <see cref="Mesh.WithOrder"/>.</summary>
+    public required Mesh Mesh { get; init; }
+
+    /// <summary>The axis that points up: y in 2D and z in 3D unless given.</summary>
+    public Axis? Up { get; init; }
+
+    /// <summary>In kN/m³.</summary>
+    public double WaterUnitWeight { get; init; } = 9.81;
+
+    public Supports Supports { get; init; }
+
+    public required IReadOnlyList<Material> Materials { get; init; }
+
+    public required IReadOnlyList<Stage> Stages { get; init; }
+
+    public IReadOnlyList<Probe> Probes { get; init; } = [];
+
+    internal int Dimension => Analysis == AnalysisType.ThreeDimensional ? 3 : 2;
+
+    internal int UpAxis => (int?)Up ?? Dimension - 1;
+}
+
+public enum AnalysisType
+{
+    PlaneStrain,
+
+    /// <summary>x is the radius, and zz the hoop direction.</summary>
+    Axisymmetric,
+
+    ThreeDimensional,
+}
+
+public enum Axis
+{
+    X,
+    Y,
+    Z,
+}
+
+public enum Supports
+{
+    /// <summary>The base of the bounding box is fixed, and its sides are on rollers.</summary>
+    Box,
+
+    /// <summary>Only the stages' own displacements hold the ground.</summary>
+    None,
+}
+
+/// <summary>A place at which displacement, stress and pore pressure are reported.</summary>
+public sealed record Probe(string Name, Vec3 At);

@@ -1,0 +1,128 @@
+using FemLoess.Materials;
+using FemLoess.Meshes;
+
+namespace FemLoess.Solver;
+
+/// <summary>What a stage came to. Unless it finished, the values are those of its last equilibrium.</summary>
+public sealed record StageResult
+{
+    internal StageResult(Stage stage, StageStatus status) => (Stage, Status) = (stage, status);
+
+    public Stage Stage { get; }
+
+    public StageStatus Status { get; internal init; }
+
+    /// <summary>How much of the stage's changes the ground took, from 0 to 1.</summary>
+    public double Reached { get; internal init; }
+
+    /// <summary>The largest movement since the initial stage, in m.</summary>
+    public double MaxDisplacement { get; internal init; }
+
+    /// <summary>The out-of-balance force that remains, as a share of the forces in the ground.</summary>
+    public double Imbalance { get; internal init; }
+
+    /// <summary>In a K0 or stress stage, the same measure before the imbalance was removed.</summary>
+    public double? InitialImbalance { get; internal init; }
+
+    /// <summary>Null unless a safety stage finished.</summary>
+    public SafetyResult? Safety { get; internal init; }
+
+    /// <summary>The force on the ground in kN, by boundary: per metre in plane strain, for the full circle in axisymmetry.</summary>
+    public IReadOnlyDictionary<string, Vec3> Reactions { get; internal init; } = new Dictionary<string, Vec3>();
+
+    /// <summary>By name. A probe in ground that is absent has no entry.</summary>
+    public IReadOnlyDictionary<string, ProbeReading> Probes { get; internal init; } =
+        new Dictionary<string, ProbeReading>();
+
+    /// <summary>Each equilibrium on the way. In a safety stage, the curve of factor against displacement.</summary>
+    public IReadOnlyList<StepResult> Steps { get; internal init; } = [];
+
+    /// <summary>Why the stage collapsed, failed or was skipped, and where.</summary>
+    public string? Message { get; internal init; }
+
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    public int Unknowns { get; internal init; }
+
+    public int Iterations { get; internal init; }
+
+    public int Factorisations { get; internal init; }
+
+    /// <summary>The linear solvers that did the work, such as "CHOLMOD".</summary>
+    public IReadOnlyList<string> LinearSolvers { get; internal init; } = [];
+
+    public double Seconds { get; internal init; }
+
+    /// <summary>The ground that is present, with its fields. Null for a skipped stage.</summary>
+    internal FieldGrid? Fields { get; init; }
+}
+
+public enum StageStatus
+{
+    Finished,
+
+    /// <summary>The ground can't bear the stage: it keeps moving while the load no longer rises.</summary>
+    Collapsed,
+
+    /// <summary>The solver found neither equilibrium nor a mechanism. This says nothing about the ground.</summary>
+    Failed,
+
+    /// <summary>Not run, because an earlier stage collapsed or failed.</summary>
+    Skipped,
+}
+
+/// <summary>The outcome of strength reduction.</summary>
+public sealed record SafetyResult
+{
+    internal SafetyResult(double holds, double? fails) => (Holds, Fails) = (holds, fails);
+
+    /// <summary>The factor of safety, on the safe side of its bracket. Null if no reduction made the ground fail.</summary>
+    public double? Factor => Fails is null ? null : Holds;
+
+    /// <summary>The largest factor at which the ground was found in equilibrium.</summary>
+    public double Holds { get; }
+
+    /// <summary>A factor that the mechanism does not reach however far it moves.</summary>
+    public double? Fails { get; }
+}
+
+/// <summary>One equilibrium within a stage.</summary>
+public sealed record StepResult
+{
+    internal StepResult()
+    {
+    }
+
+    /// <summary>How much of the stage's changes the ground has taken, from 0 to 1.</summary>
+    public double Reached { get; internal init; }
+
+    /// <summary>In a safety stage, what the strength is divided by.</summary>
+    public double? Factor { get; internal init; }
+
+    /// <summary>The largest movement since the stage began, or in a safety stage since the reduction began, in m.</summary>
+    public double Movement { get; internal init; }
+
+    public IReadOnlyDictionary<string, Vec3> Reactions { get; internal init; } = new Dictionary<string, Vec3>();
+
+    public IReadOnlyDictionary<string, ProbeReading> Probes { get; internal init; } =
+        new Dictionary<string, ProbeReading>();
+}
+
+/// <summary>The state of the ground at a probe, in m and kPa.</summary>
+public sealed record ProbeReading
+{
+    internal ProbeReading()
+    {
+    }
+
+    public Vec3 Displacement { get; internal init; }
+
+    /// <summary>Total stress.</summary>
+    public SymTensor Stress { get; internal init; }
+
+    public SymTensor EffectiveStress { get; internal init; }
+
+    public double PorePressure { get; internal init; }
+
+    public double Suction { get; internal init; }
+}
