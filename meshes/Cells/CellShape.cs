@@ -1,0 +1,121 @@
+namespace FemLoess.Meshes;
+
+/// <summary>A kind of cell. Nodes are in Gmsh's order: corners, then middles of edges, of faces, of the body.</summary>
+public sealed class CellShape
+{
+    public static CellShape Point { get; } = new(Polytope.Point, 1);
+    public static CellShape Line2 { get; } = new(Polytope.Line, 2);
+    public static CellShape Line3 { get; } = new(Polytope.Line, 3, Line2);
+    public static CellShape Tri3 { get; } = new(Polytope.Triangle, 3);
+    public static CellShape Tri6 { get; } = new(Polytope.Triangle, 6, Tri3);
+    public static CellShape Quad4 { get; } = new(Polytope.Quadrilateral, 4);
+    public static CellShape Quad8 { get; } = new(Polytope.Quadrilateral, 8, Quad4);
+    public static CellShape Quad9 { get; } = new(Polytope.Quadrilateral, 9, Quad4);
+    public static CellShape Tet4 { get; } = new(Polytope.Tetrahedron, 4);
+    public static CellShape Tet10 { get; } = new(Polytope.Tetrahedron, 10, Tet4);
+    public static CellShape Hex8 { get; } = new(Polytope.Hexahedron, 8);
+    public static CellShape Hex20 { get; } = new(Polytope.Hexahedron, 20, Hex8);
+    public static CellShape Hex27 { get; } = new(Polytope.Hexahedron, 27, Hex8);
+    public static CellShape Wedge6 { get; } = new(Polytope.Wedge, 6);
+    public static CellShape Wedge15 { get; } = new(Polytope.Wedge, 15, Wedge6);
+    public static CellShape Wedge18 { get; } = new(Polytope.Wedge, 18, Wedge6);
+
+    internal static CellShape[] All { get; } =
+        [Point, Line2, Line3, Tri3, Tri6, Quad4, Quad8, Quad9, Tet4, Tet10, Hex8, Hex20, Hex27, Wedge6, Wedge15, Wedge18];
+
+    private readonly Polytope polytope;
+    private readonly NodalBasis basis;
+
+    private CellShape(Polytope polytope, int nodeCount, CellShape? linear = null)
+    {
+        this.polytope = polytope;
+        Name = nodeCount == 1 ? polytope.Name : polytope.Name + nodeCount;
+        Linear = linear ?? this;
+        Order = linear is null ? 1 : 2;
+        NodeCorners = [.. Enumerable.Range(0, CornerCount).Select(i => new[] { i }).Concat(polytope.Middles)
+            .Take(nodeCount)];
+        NaturalNodes = [.. NodeCorners.Select(polytope.MeanOf)];
+        Centre = polytope.MeanOf([.. Enumerable.Range(0, CornerCount)]);
+        basis = new NodalBasis(polytope.Monomials(Order, nodeCount), NaturalNodes);
+        Quadrature = Tabulate(GaussRules.ForStiffness(polytope, Order));
+        FineQuadrature = Tabulate(GaussRules.OfDegreeFive(polytope));
+        Mirrored = [.. NaturalNodes.Select(node => Array.IndexOf(NaturalNodes, Reflect(node)))];
+    }
+
+    /// <summary>The shape and its number of nodes, as in "tri6" or "wedge15".</summary>
+    public string Name { get; }
+
+    public int Dimension => polytope.Dimension;
+
+    public int NodeCount => NaturalNodes.Length;
+
+    internal int Order { get; }
+
+    internal int CornerCount => polytope.Corners.Length;
+
+    /// <summary>The shape with the corners alone.</summary>
+    internal CellShape Linear { get; }
+
+    internal bool IsSimplex => CornerCount == Dimension + 1;
+
+    internal Vec3[] NaturalNodes { get; }
+
+    internal Vec3 Centre { get; }
+
+    /// <summary>For each node, the corners that it lies midway between; for a corner, itself.</summary>
+    internal int[][] NodeCorners { get; }
+
+    /// <summary>The order of nodes that turns a cell inside out.</summary>
+    internal int[] Mirrored { get; }
+
+    // Built on first use, because faces refer to other shapes.
+    internal CellFace[] Faces => field ??= [.. polytope.Faces.Select(FaceThrough)];
+
+    /// <summary>The rule that integrates the stiffness of an undistorted cell.</summary>
+    internal QuadraturePoint[] Quadrature { get; }
+
+    /// <summary>A rule of degree five: exact for the measure of any curved cell.</summary>
+    internal QuadraturePoint[] FineQuadrature { get; }
+
+    public override string ToString() => Name;
+
+    /// <summary>The shape functions, and their derivatives by the natural coordinates.</summary>
+    internal void Evaluate(Vec3 natural, Span<double> values, Span<Vec3> derivatives) =>
+        basis.Evaluate(natural, values, derivatives);
+
+    /// <summary>How far a point is beyond the farthest face, in natural coordinates; not positive inside.</summary>
+    internal double DistanceOutside(Vec3 natural) => polytope.DistanceOutside(natural);
+
+    /// <summary>The shape with these corners and this many nodes.</summary>
+    internal CellShape WithNodeCount(int count) => All.First(s => s.Linear == Linear && s.NodeCount == count);
+
+    private Vec3 Reflect(Vec3 node) => Dimension == 1 ? new Vec3(-node.X, 0) : new Vec3(node.Y, node.X, node.Z);
+
+    private CellFace FaceThrough(int[] corners)
+    {
+        int count = NodeCorners.Count(between => between.All(corners.Contains));
+        CellShape shape = All.First(s =>
+            s.Dimension == Dimension - 1 && s.CornerCount == corners.Length && s.NodeCount == count);
+        return new CellFace(shape, [.. shape.NodeCorners.Select(between =>
+            Array.IndexOf(NaturalNodes, polytope.MeanOf([.. between.Select(i => corners[i])])))]);
+    }
+
+    private QuadraturePoint[] Tabulate(IEnumerable<(Vec3 Natural, double Weight)> rule) =>
+    [
+        .. rule.Select(sample =>
+        {
+            var point = new QuadraturePoint(sample.Natural, sample.Weight, new double[NodeCount], new Vec3[NodeCount]);
+            Evaluate(point.Natural, point.Values, point.Derivatives);
+            return point;
+        }),
+    ];
+}
+
+/// <summary>
+/// A face of a cell, by the cell's local nodes in the order of the face's own shape. The outward normal is
+/// (t.Y, -t.X) for an edge with tangent t, and dx/dξ × dx/dη for the face of a solid.
+/// </summary>
+internal sealed record CellFace(CellShape Shape, int[] Nodes);
+
+/// <summary>A point of an integration rule, with the shape functions and their natural derivatives there.</summary>
+internal sealed record QuadraturePoint(Vec3 Natural, double Weight, double[] Values, Vec3[] Derivatives);

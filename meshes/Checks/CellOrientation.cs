@@ -1,0 +1,138 @@
+using System.Collections.Immutable;
+
+namespace FemLoess.Meshes;
+
+/// <summary>Gives every cell a positive Jacobian, and refuses the cells that can't have one.</summary>
+internal static class CellOrientation
+{
+    /// <summary>A cell is flat when its measure is less than this share of a square or cube as wide.</summary>
+    private const double Flat = 1e-11;
+
+    /// <summary>
+    /// At a node the Jacobian may vanish, as where a curved edge meets its neighbour at a tangent, so it is allowed
+    /// this share of its mean below zero. At integration points it must be positive.
+    /// </summary>
+    private const double NodeAllowance = 0.01;
+
+    private static readonly Dictionary<CellShape, Vec3[][]> DerivativesAtNodes =
+        CellShape.All.ToDictionary(shape => shape, shape => shape.NaturalNodes.Select(node =>
+        {
+            var derivatives = new Vec3[shape.NodeCount];
+            shape.Evaluate(node, new double[shape.NodeCount], derivatives);
+            return derivatives;
+        }).ToArray());
+
+    /// <summary>Turns the cells that need it, in place, and returns each cell's area or volume.</summary>
+    public static double[] TurnAndMeasure(ImmutableArray<Vec3> nodes, Cell[] cells)
+    {
+        var measures = new double[cells.Length];
+        var problems = new List<MeshProblem>();
+        for (int i = 0; i < cells.Length; i++)
+        {
+            Cell cell = cells[i];
+            (double signed, string? fault) = Examine(nodes, cell);
+            measures[i] = Math.Abs(signed);
+            if (fault is not null)
+                problems.Add(new($"element {cell.Tag} at {Place(nodes, cell)} {fault}"));
+            else if (signed < 0)
+                cells[i] = cell with { Nodes = [.. cell.Shape.Mirrored.Select(local => cell.Nodes[local])] };
+        }
+
+        // A faulty cell has no side to be on, so it would be reported again as overlapping its neighbours.
+        MeshException.ThrowIfAny(problems.Count > 0 ? problems : Overlaps(nodes, cells));
+        return measures;
+    }
+
+    private static (double SignedMeasure, string? Fault) Examine(ImmutableArray<Vec3> nodes, Cell cell)
+    {
+        CellShape shape = cell.Shape;
+        int dimension = shape.Dimension;
+
+        // Relative to the first node, so that survey-grid coordinates keep their digits.
+        Span<Vec3> local = stackalloc Vec3[shape.NodeCount];
+        double width = 0;
+        for (int i = 0; i < local.Length; i++)
+        {
+            local[i] = nodes[cell.Nodes[i]] - nodes[cell.Nodes[0]];
+            width = Math.Max(width, local[i].Length);
+        }
+
+        double measure = 0, reference = 0, least = double.MaxValue, most = double.MinValue;
+        foreach (QuadraturePoint point in shape.FineQuadrature)
+        {
+            double jacobian = Jacobian(local, point.Derivatives, dimension);
+            measure += point.Weight * jacobian;
+            reference += point.Weight;
+            (least, most) = (Math.Min(least, jacobian), Math.Max(most, jacobian));
+        }
+        if (Math.Max(most, -least) * reference <= Flat * Math.Pow(width, dimension))
+            return (0, $"is flat: it has no {(dimension == 2 ? "area" : "volume")}. Remove it or mesh that place again.");
+
+        bool tangled = least <= 0 && most >= 0;
+        double mean = measure / reference;
+        foreach (QuadraturePoint point in shape.Quadrature)
+            tangled |= Jacobian(local, point.Derivatives, dimension) / mean <= 0;
+        foreach (Vec3[] derivatives in DerivativesAtNodes[shape])
+            tangled |= Jacobian(local, derivatives, dimension) / mean < -NodeAllowance;
+        return (measure, tangled
+            ? "is tangled: it folds over itself. Check the order of its nodes, or use smaller elements there."
+            : null);
+    }
+
+    private static double Jacobian(ReadOnlySpan<Vec3> nodes, Vec3[] derivatives, int dimension)
+    {
+        Vec3 alongXi = default, alongEta = default, alongZeta = dimension == 2 ? Vec3.Unit(2) : default;
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            alongXi += derivatives[i].X * nodes[i];
+            alongEta += derivatives[i].Y * nodes[i];
+            alongZeta += derivatives[i].Z * nodes[i];
+        }
+        return alongXi.Cross(alongEta).Dot(alongZeta);
+    }
+
+    /// <summary>
+    /// Turning cells one by one would hide a cell that is folded over its neighbours. Two proper neighbours go round
+    /// their common face in opposite senses, so a face met twice in the same sense has both cells on one side.
+    /// </summary>
+    private static List<MeshProblem> Overlaps(ImmutableArray<Vec3> nodes, Cell[] cells)
+    {
+        var problems = new List<MeshProblem>();
+        var owners = new Dictionary<(CornerSet, bool), int>(cells.Length * cells[0].Shape.Faces.Length);
+        for (int i = 0; i < cells.Length; i++)
+        {
+            Cell cell = cells[i];
+            foreach (CellFace face in cell.Shape.Linear.Faces)
+            {
+                if (Sense(cell, face.Nodes) is not { } sense)
+                    continue;
+                var side = (CornerSet.Of(cell, face.Nodes), sense);
+                if (owners.TryAdd(side, i))
+                    continue;
+                problems.Add(new($"elements {cells[owners[side]].Tag} and {cell.Tag} overlap at {Place(nodes, cell)}: "
+                    + "the mesh is tangled there, or holds an element twice. Mesh that place again."));
+                break;
+            }
+        }
+        return problems;
+    }
+
+    /// <summary>Whether a face leaves its lowest node for the lower of its neighbours; null if it's collapsed.</summary>
+    private static bool? Sense(Cell cell, int[] face)
+    {
+        int count = face.Length, lowest = 0;
+        for (int i = 0; i < count; i++)
+        {
+            if (cell.Nodes[face[i]] == cell.Nodes[face[(i + 1) % count]])
+                return null;
+            if (cell.Nodes[face[i]] < cell.Nodes[face[lowest]])
+                lowest = i;
+        }
+        return count == 2
+            ? lowest == 0
+            : cell.Nodes[face[(lowest + 1) % count]] < cell.Nodes[face[(lowest + count - 1) % count]];
+    }
+
+    private static string Place(ImmutableArray<Vec3> nodes, Cell cell) =>
+        cell.CentreIn(nodes).Describe(cell.Shape.Dimension);
+}

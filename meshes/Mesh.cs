@@ -1,0 +1,61 @@
+using System.Collections.Immutable;
+
+namespace FemLoess.Meshes;
+
+/// <summary>Nodes, cells, and named regions and boundaries: checked, and never changed afterwards.</summary>
+public sealed class Mesh
+{
+    private readonly double[] measures;
+
+    /// <summary>Builds a mesh, turning clockwise and inside-out cells the right way.</summary>
+    /// <exception cref="MeshException">Cells are flat, tangled or overlapping, or an index is out of range.</exception>
+    public Mesh(
+        IEnumerable<Vec3> nodes,
+        IEnumerable<Cell> cells,
+        IEnumerable<string> regions,
+        IEnumerable<MeshBoundary>? boundaries = null)
+    {
+        Nodes = [.. nodes];
+        Regions = [.. regions];
+        Boundaries = [.. boundaries ?? []];
+        Cell[] all = [.. cells.Select((cell, i) => cell.Tag == 0 ? cell with { Tag = i + 1 } : cell)];
+        MeshException.ThrowIfAny([.. IndexCheck.Problems(Nodes, all, Regions, Boundaries)]);
+
+        Dimension = all[0].Shape.Dimension;
+        measures = CellOrientation.TurnAndMeasure(Nodes, all);
+        Cells = [.. all];
+        Measure = measures.Sum();
+
+        Min = Max = Nodes[all[0].Nodes[0]];
+        foreach (Cell cell in all)
+        {
+            foreach (int node in cell.Nodes)
+                (Min, Max) = (Vec3.Min(Min, Nodes[node]), Vec3.Max(Max, Nodes[node]));
+        }
+    }
+
+    /// <summary>2 or 3. A two-dimensional mesh lies in the plane z = 0.</summary>
+    public int Dimension { get; }
+
+    /// <summary>Positions as given. A mesh file may hold nodes that no cell uses.</summary>
+    public ImmutableArray<Vec3> Nodes { get; }
+
+    public ImmutableArray<Cell> Cells { get; }
+
+    public ImmutableArray<string> Regions { get; }
+
+    public ImmutableArray<MeshBoundary> Boundaries { get; }
+
+    /// <summary>The total area or volume.</summary>
+    public double Measure { get; }
+
+    /// <summary>The lowest corner of the box around the nodes that cells use.</summary>
+    internal Vec3 Min { get; }
+
+    internal Vec3 Max { get; }
+
+    /// <summary>What the user should know about a mesh that is usable but may not be what was meant.</summary>
+    internal IReadOnlyList<string> Warnings { get; init; } = [];
+
+    internal double MeasureOf(int cell) => measures[cell];
+}
