@@ -5,6 +5,9 @@ namespace FemLoess.Meshes;
 /// <summary>Nodes, cells, and named regions and boundaries: checked, and never changed afterwards.</summary>
 public sealed class Mesh
 {
+    /// <summary>More cells than this come from a slip of the finger, and would only exhaust the memory.</summary>
+    internal const int MostGeneratedCells = 2_000_000;
+
     private readonly double[] measures;
 
     /// <summary>Builds a mesh, turning clockwise and inside-out cells the right way.</summary>
@@ -14,10 +17,20 @@ public sealed class Mesh
         IEnumerable<Cell> cells,
         IEnumerable<string> regions,
         IEnumerable<MeshBoundary>? boundaries = null)
+        : this(nodes, cells, regions, boundaries ?? [], [])
+    {
+    }
+
+    internal Mesh(
+        IEnumerable<Vec3> nodes,
+        IEnumerable<Cell> cells,
+        IEnumerable<string> regions,
+        IEnumerable<MeshBoundary> boundaries,
+        IEnumerable<string> warnings)
     {
         Nodes = [.. nodes];
         Regions = [.. regions];
-        Boundaries = [.. boundaries ?? []];
+        Boundaries = [.. boundaries];
         Cell[] all = [.. cells.Select((cell, i) => cell.Tag == 0 ? cell with { Tag = i + 1 } : cell)];
         MeshException.ThrowIfAny([.. IndexCheck.Problems(Nodes, all, Regions, Boundaries)]);
 
@@ -25,6 +38,11 @@ public sealed class Mesh
         measures = CellOrientation.TurnAndMeasure(Nodes, all);
         Cells = [.. all];
         Measure = measures.Sum();
+
+        List<string> notes = [.. warnings];
+        NeighbourCheck.Run(Nodes, Cells, Regions, notes);
+        Boundaries = BoundaryFit.ToCells(Boundaries, Cells, Nodes, notes);
+        Warnings = [.. notes.Distinct()];
 
         Min = Max = Nodes[all[0].Nodes[0]];
         foreach (Cell cell in all)
@@ -55,7 +73,23 @@ public sealed class Mesh
     internal Vec3 Max { get; }
 
     /// <summary>What the user should know about a mesh that is usable but may not be what was meant.</summary>
-    internal IReadOnlyList<string> Warnings { get; init; } = [];
+    internal IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>
+    /// The same mesh with linear cells raised to quadratic ones (2), or with corners only (1). Unused nodes go.
+    /// </summary>
+    public Mesh WithOrder(int order) => order switch
+    {
+        1 => OrderChange.Lower(this),
+        2 => OrderChange.Raise(this),
+        _ => throw new MeshException($"elements of order {order} aren't supported. Use 1 (linear) or 2 (quadratic)."),
+    };
+
+    /// <summary>
+    /// Stands a section upright, (x, y) becoming (x, z), and sweeps it from y = 0 to <paramref name="length"/> in equal
+    /// layers no thicker than <paramref name="size"/>.
+    /// </summary>
+    public Mesh Extrude(double length, double size) => Extrusion.Sweep(this, length, size);
 
     internal double MeasureOf(int cell) => measures[cell];
 }

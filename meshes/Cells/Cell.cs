@@ -18,4 +18,6 @@ public readonly record struct Cell(CellShape Shape, ImmutableArray<int> Nodes, i
             sum += nodes[corner];
         return sum / Shape.CornerCount;
     }
+
+    internal string PlaceIn(ImmutableArray<Vec3> nodes) => CentreIn(nodes).Describe(Shape.Dimension);
 }

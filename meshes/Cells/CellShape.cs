@@ -21,7 +21,10 @@ public sealed class CellShape
     public static CellShape Wedge18 { get; } = new(Polytope.Wedge, 18, Wedge6);
 
     internal static CellShape[] All { get; } =
-        [Point, Line2, Line3, Tri3, Tri6, Quad4, Quad8, Quad9, Tet4, Tet10, Hex8, Hex20, Hex27, Wedge6, Wedge15, Wedge18];
+    [
+        Point, Line2, Line3, Tri3, Tri6, Quad4, Quad8, Quad9,
+        Tet4, Tet10, Hex8, Hex20, Hex27, Wedge6, Wedge15, Wedge18,
+    ];
 
     private readonly Polytope polytope;
     private readonly NodalBasis basis;
@@ -56,6 +59,12 @@ public sealed class CellShape
     /// <summary>The shape with the corners alone.</summary>
     internal CellShape Linear { get; }
 
+    /// <summary>The shape with these corners and a node in the middle of each edge.</summary>
+    internal CellShape Serendipity => field ??= WithNodeCount(CornerCount + Edges.Length);
+
+    /// <summary>The shape with these corners and every middle node, in quadrilateral faces and the body too.</summary>
+    internal CellShape Complete => field ??= WithNodeCount(CornerCount + polytope.Middles.Length);
+
     internal bool IsSimplex => CornerCount == Dimension + 1;
 
     internal Vec3[] NaturalNodes { get; }
@@ -67,6 +76,9 @@ public sealed class CellShape
 
     /// <summary>The order of nodes that turns a cell inside out.</summary>
     internal int[] Mirrored { get; }
+
+    /// <summary>The pairs of corners that an edge joins.</summary>
+    internal int[][] Edges => field ??= [.. polytope.Middles.Where(corners => corners.Length == 2)];
 
     // Built on first use, because faces refer to other shapes.
     internal CellFace[] Faces => field ??= [.. polytope.Faces.Select(FaceThrough)];
@@ -86,8 +98,7 @@ public sealed class CellShape
     /// <summary>How far a point is beyond the farthest face, in natural coordinates; not positive inside.</summary>
     internal double DistanceOutside(Vec3 natural) => polytope.DistanceOutside(natural);
 
-    /// <summary>The shape with these corners and this many nodes.</summary>
-    internal CellShape WithNodeCount(int count) => All.First(s => s.Linear == Linear && s.NodeCount == count);
+    private CellShape WithNodeCount(int count) => All.First(s => s.Linear == Linear && s.NodeCount == count);
 
     private Vec3 Reflect(Vec3 node) => Dimension == 1 ? new Vec3(-node.X, 0) : new Vec3(node.Y, node.X, node.Z);
 

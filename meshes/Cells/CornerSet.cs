@@ -13,5 +13,15 @@ internal readonly record struct CornerSet(int A, int B, int C, int D)
         return new CornerSet(nodes[0], nodes[1], nodes[2], nodes[3]);
     }
 
+    /// <summary>Records the nodes that a cell has in the middles of its edges and faces.</summary>
+    public static void NoteMiddles(Cell cell, Dictionary<CornerSet, int> middles)
+    {
+        for (int i = cell.Shape.CornerCount; i < cell.Shape.NodeCount; i++)
+        {
+            if (cell.Shape.NodeCorners[i].Length <= 4)
+                middles.TryAdd(Of(cell, cell.Shape.NodeCorners[i]), cell.Nodes[i]);
+        }
+    }
+
     public override int GetHashCode() => HashCode.Combine(A, B, C, D);
 }

@@ -33,13 +33,12 @@ internal static class CellOrientation
             (double signed, string? fault) = Examine(nodes, cell);
             measures[i] = Math.Abs(signed);
             if (fault is not null)
-                problems.Add(new($"element {cell.Tag} at {Place(nodes, cell)} {fault}"));
+                problems.Add(new($"element {cell.Tag} at {cell.PlaceIn(nodes)} {fault}"));
             else if (signed < 0)
                 cells[i] = cell with { Nodes = [.. cell.Shape.Mirrored.Select(local => cell.Nodes[local])] };
         }
 
-        // A faulty cell has no side to be on, so it would be reported again as overlapping its neighbours.
-        MeshException.ThrowIfAny(problems.Count > 0 ? problems : Overlaps(nodes, cells));
+        MeshException.ThrowIfAny(problems);
         return measures;
     }
 
@@ -90,49 +89,4 @@ internal static class CellOrientation
         }
         return alongXi.Cross(alongEta).Dot(alongZeta);
     }
-
-    /// <summary>
-    /// Turning cells one by one would hide a cell that is folded over its neighbours. Two proper neighbours go round
-    /// their common face in opposite senses, so a face met twice in the same sense has both cells on one side.
-    /// </summary>
-    private static List<MeshProblem> Overlaps(ImmutableArray<Vec3> nodes, Cell[] cells)
-    {
-        var problems = new List<MeshProblem>();
-        var owners = new Dictionary<(CornerSet, bool), int>(cells.Length * cells[0].Shape.Faces.Length);
-        for (int i = 0; i < cells.Length; i++)
-        {
-            Cell cell = cells[i];
-            foreach (CellFace face in cell.Shape.Linear.Faces)
-            {
-                if (Sense(cell, face.Nodes) is not { } sense)
-                    continue;
-                var side = (CornerSet.Of(cell, face.Nodes), sense);
-                if (owners.TryAdd(side, i))
-                    continue;
-                problems.Add(new($"elements {cells[owners[side]].Tag} and {cell.Tag} overlap at {Place(nodes, cell)}: "
-                    + "the mesh is tangled there, or holds an element twice. Mesh that place again."));
-                break;
-            }
-        }
-        return problems;
-    }
-
-    /// <summary>Whether a face leaves its lowest node for the lower of its neighbours; null if it's collapsed.</summary>
-    private static bool? Sense(Cell cell, int[] face)
-    {
-        int count = face.Length, lowest = 0;
-        for (int i = 0; i < count; i++)
-        {
-            if (cell.Nodes[face[i]] == cell.Nodes[face[(i + 1) % count]])
-                return null;
-            if (cell.Nodes[face[i]] < cell.Nodes[face[lowest]])
-                lowest = i;
-        }
-        return count == 2
-            ? lowest == 0
-            : cell.Nodes[face[(lowest + 1) % count]] < cell.Nodes[face[(lowest + count - 1) % count]];
-    }
-
-    private static string Place(ImmutableArray<Vec3> nodes, Cell cell) =>
-        cell.CentreIn(nodes).Describe(cell.Shape.Dimension);
 }

@@ -1,0 +1,72 @@
+namespace FemLoess.Meshes;
+
+/// <summary>The faults of an outline that show without drawing it.</summary>
+internal static class OutlineCheck
+{
+    /// <summary>Beyond this a coordinate has too few digits left for a millimetre.</summary>
+    private const double LargestCoordinate = 1e9;
+
+    /// <summary>The finest size, as a share of the width or height of the ground.</summary>
+    private const double FinestSize = 1e-6;
+
+    public static IEnumerable<MeshProblem> Sizes(Outline outline, Stroke[] strokes)
+    {
+        if (!IsLength(outline.Size))
+            yield return new($"the mesh size is {outline.Size}, but it must be more than 0.");
+        foreach (Stroke stroke in strokes)
+        {
+            double? size = stroke.IsRegion ? outline.Regions[stroke.Index].Size : outline.Boundaries[stroke.Index].Size;
+            if (size is { } given && !IsLength(given))
+                yield return stroke.Problem($"has size {given}, but a size must be more than 0.");
+        }
+    }
+
+    public static IEnumerable<MeshProblem> Points(Stroke[] strokes)
+    {
+        if (!strokes.Any(stroke => stroke.IsRegion))
+            yield return new("the outline has no regions. Give at least one polygon.");
+        foreach (Stroke stroke in strokes)
+        {
+            if (string.IsNullOrWhiteSpace(stroke.Name))
+                yield return stroke.Problem("needs a name.");
+            if (stroke.IsRegion && stroke.Points.Distinct().Count() is < 3 and int count)
+                yield return stroke.Problem($"needs three or more different corners, but has {count}.");
+            else if (stroke.Points.Count == 0)
+                yield return stroke.Problem("has no points. Give one for a point, or more for a line.");
+
+            foreach ((int corner, Vec3 point) in stroke.Points.Index())
+            {
+                if (!(point.Length < LargestCoordinate))
+                    yield return stroke.Problem($"has a point at {point}. Coordinates must be less than 1e9.", corner);
+                else if (point.Z != 0)
+                    yield return stroke.Problem($"has a point at {point}. An outline takes x and y only.", corner);
+            }
+        }
+    }
+
+    /// <summary>Estimates the number of triangles, so that an absurd size is refused before any work is done.</summary>
+    public static IEnumerable<MeshProblem> Cost(Stroke[] strokes, Layout layout, double extent)
+    {
+        double Count(Stroke stroke)
+        {
+            // Across a graded band, ∫ dy / (h + g y)² = 1 / (g h), less what coarser elements would take anyway.
+            double length = stroke.Points.Zip(stroke.Points.Skip(1), (a, b) => (b - a).Length).Sum();
+            double fineness = Math.Max(0, 1 / stroke.Size - 1 / layout.CoarsestSize);
+            double squares = layout.AreaOwnedBy(stroke) / (stroke.Size * stroke.Size) + length * fineness / SizeField.Growth;
+            return squares / (Math.Sqrt(3) / 4);
+        }
+
+        double total = strokes.Sum(Count);
+        if (total > Mesh.MostGeneratedCells)
+        {
+            Stroke worst = strokes.MaxBy(Count)!;
+            yield return worst.Problem($"has size {worst.Size}, which would make about {total:0.#e0} elements; "
+                + $"the limit is {Mesh.MostGeneratedCells:N0}. Use a larger size, and check the units.");
+            yield break;
+        }
+        foreach (Stroke stroke in strokes.Where(stroke => stroke.Size < FinestSize * extent))
+            yield return stroke.Problem($"has size {stroke.Size}. Use {FinestSize * extent:G3} or more in this ground.");
+    }
+
+    private static bool IsLength(double size) => double.IsFinite(size) && size > 0;
+}
