@@ -11,7 +11,7 @@ public sealed class MeshException : Exception
 
     internal MeshException(IReadOnlyList<MeshProblem> problems) => Problems = problems.Count <= MostListed + 1
         ? problems
-        : [.. problems.Take(MostListed), new MeshProblem($"{problems.Count - MostListed} more problems are not listed.")];
+        : [.. problems.Take(MostListed), new($"at least {problems.Count - MostListed} more are not listed.")];
 
     public IReadOnlyList<MeshProblem> Problems { get; }
 

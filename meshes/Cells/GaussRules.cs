@@ -7,12 +7,12 @@ internal static class GaussRules
 {
     private static readonly double Root15 = Math.Sqrt(15);
 
-    public static Rule ForStiffness(Polytope cell, int order) => Product(cell, order + 1, (cell.SimplexAxes, order) switch
+    public static Rule ForStiffness(Polytope cell, int order) => Product(cell, order + 1, cell.SimplexAxes switch
     {
-        (2, 1) when cell.Dimension == 2 => Centroid(2, 1),
-        (2, _) => TowardsCorners(2, 1.0 / 6, 1.0 / 3),
-        (3, 1) => Centroid(3, 1),
-        (3, _) => TowardsCorners(3, (5 - Math.Sqrt(5)) / 20, 1.0 / 4),
+        2 when order == 1 && cell.Dimension == 2 => Centroid(2, 1),
+        2 => TowardsCorners(2, 1.0 / 6, 1.0 / 3),
+        3 when order == 1 => Centroid(3, 1),
+        3 => TowardsCorners(3, (5 - Math.Sqrt(5)) / 20, 1.0 / 4),
         _ => Centroid(0, 1),
     });
 
@@ -66,5 +66,6 @@ internal static class GaussRules
         return [.. points.Select(point => (point, weight))];
     }
 
-    private static Vec3 Diagonal(int axes, double value) => axes == 0 ? default : new(value, value, axes == 3 ? value : 0);
+    private static Vec3 Diagonal(int axes, double value) =>
+        axes == 0 ? default : new(value, value, axes == 3 ? value : 0);
 }

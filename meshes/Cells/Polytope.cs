@@ -55,7 +55,8 @@ internal sealed record Polytope(
         ],
         Faces: [[0, 2, 1], [3, 4, 5], [0, 1, 4, 3], [0, 3, 5, 2], [1, 2, 5, 4]]);
 
-    public Vec3 MeanOf(int[] corners) => corners.Aggregate(default(Vec3), (sum, i) => sum + Corners[i]) / corners.Length;
+    public Vec3 MeanOf(int[] corners) =>
+        corners.Aggregate(default(Vec3), (sum, i) => sum + Corners[i]) / corners.Length;
 
     public double DistanceOutside(Vec3 natural)
     {

@@ -65,7 +65,7 @@ internal static class CellOrientation
             (least, most) = (Math.Min(least, jacobian), Math.Max(most, jacobian));
         }
         if (Math.Max(most, -least) * reference <= Flat * Math.Pow(width, dimension))
-            return (0, $"is flat: it has no {(dimension == 2 ? "area" : "volume")}. Remove it or mesh that place again.");
+            return (0, $"is flat: it has no {(dimension == 2 ? "area" : "volume")}. Mesh that place again.");
 
         bool tangled = least <= 0 && most >= 0;
         double mean = measure / reference;

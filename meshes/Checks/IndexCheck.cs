@@ -6,7 +6,10 @@ namespace FemLoess.Meshes;
 internal static class IndexCheck
 {
     public static IEnumerable<MeshProblem> Problems(
-        ImmutableArray<Vec3> nodes, Cell[] cells, ImmutableArray<string> regions, ImmutableArray<MeshBoundary> boundaries)
+        ImmutableArray<Vec3> nodes,
+        Cell[] cells,
+        ImmutableArray<string> regions,
+        ImmutableArray<MeshBoundary> boundaries)
     {
         int dimension = cells.Length == 0 ? 0 : cells.Max(cell => cell.Shape.Dimension);
         if (dimension < 2)

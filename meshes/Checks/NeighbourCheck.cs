@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 
 namespace FemLoess.Meshes;
 
@@ -12,7 +13,7 @@ internal static class NeighbourCheck
         ImmutableArray<Vec3> nodes, ImmutableArray<Cell> cells, ImmutableArray<string> regions, List<string> warnings)
     {
         var problems = new List<MeshProblem>();
-        var owners = new Dictionary<(CornerSet, bool), int>(cells.Length * cells[0].Shape.Faces.Length);
+        var sides = new Dictionary<CornerSet, (int? Forward, int? Backward)>(2 * cells.Length);
         int[] pieces = [.. Enumerable.Range(0, cells.Length)];
         for (int i = 0; i < cells.Length; i++)
         {
@@ -22,14 +23,17 @@ internal static class NeighbourCheck
                 if (Sense(cell, face.Nodes) is not { } sense)
                     continue;
                 var corners = CornerSet.Of(cell, face.Nodes);
-                if (!owners.TryAdd((corners, sense), i))
+                ref var owners = ref CollectionsMarshal.GetValueRefOrAddDefault(sides, corners, out _);
+                ref int? owner = ref sense ? ref owners.Forward : ref owners.Backward;
+                if (owner is { } other)
                 {
-                    problems.Add(new($"elements {cells[owners[(corners, sense)]].Tag} and {cell.Tag} overlap at "
+                    problems.Add(new($"elements {cells[other].Tag} and {cell.Tag} overlap at "
                         + $"{cell.PlaceIn(nodes)}: the mesh is tangled or doubled there. Mesh that place again."));
                     break;
                 }
-                if (owners.TryGetValue((corners, !sense), out int neighbour))
-                    pieces[Root(pieces, i)] = Root(pieces, neighbour);
+                owner = i;
+                if (owners is ({ } forward, { } backward))
+                    pieces[Root(pieces, backward)] = Root(pieces, forward);
             }
         }
         MeshException.ThrowIfAny(problems);

@@ -23,14 +23,15 @@ public static class GmshReader
         (Cell[] cells, string[] regions) = groups.Regions();
         var placement = new NodePlacement(content.Nodes, cells);
         IEnumerable<Vec3> nodes = dimension == 2 ? placement.Flattened(warnings) : content.Nodes;
-        placement.WarnOfTwins(dimension, warnings);
+        placement.WarnOfTwins(warnings);
 
         string[] empty = [.. content.EmptyEntities.Where(entity => entity.Dimension >= dimension)
             .Select(entity => $"{PhysicalGroups.EntityNames[entity.Dimension]} {entity.Tag}")];
         if (empty.Length > 0)
         {
-            warnings.Add($"the file has no elements for {empty[0]}{(empty.Length > 1 ? $" and {empty.Length - 1} more" : "")} "
-                + "of its geometry. If that is ground, put it in a physical group and mesh again.");
+            string others = empty.Length > 1 ? $" and {empty.Length - 1} more" : "";
+            warnings.Add($"the file has no elements for {empty[0]}{others} of its geometry. "
+                + "If that is ground, put it in a physical group and mesh again.");
         }
         return new Mesh(nodes, cells, regions, groups.Boundaries(), warnings);
     }

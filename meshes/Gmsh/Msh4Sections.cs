@@ -1,6 +1,6 @@
 namespace FemLoess.Meshes;
 
-/// <summary>The sections of version 4.1, where elements come in blocks whose entity holds the physical groups.</summary>
+/// <summary>The sections of version 4.1, where physical groups belong to the entity of a block.</summary>
 internal sealed class Msh4Sections(MshScanner scanner, MshContent content)
 {
     private readonly Dictionary<(int Dimension, int Tag), int[]> groupsOfEntity = [];
@@ -56,8 +56,8 @@ internal sealed class Msh4Sections(MshScanner scanner, MshContent content)
             found += readBlock();
         if (found != promised)
         {
-            content.Problems.Add(
-                scanner.ProblemAt(header, $"the file promises {promised} {things} but holds {found}. Export it again."));
+            string message = $"the file promises {promised} {things} but holds {found}. Export it again.";
+            content.Problems.Add(scanner.ProblemAt(header, message));
         }
     }
 

@@ -4,7 +4,7 @@ namespace FemLoess.Meshes;
 internal sealed class MshContent(MshScanner scanner)
 {
     /// <summary>Beyond this many, the file is wrong throughout and reading on would tell nothing new.</summary>
-    private const int MostProblems = 1000;
+    private const int MostProblems = 100;
 
     private static readonly Dictionary<int, CellShape> Shapes = new()
     {
@@ -42,7 +42,7 @@ internal sealed class MshContent(MshScanner scanner)
 
     public CellShape ShapeOf(int type) => Shapes.GetValueOrDefault(type) ?? throw scanner.Error(type switch
     {
-        7 or 14 or 19 => "the mesh has pyramids, which aren't supported. Use tetrahedra alone, or wedges and hexahedra.",
+        7 or 14 or 19 => "the mesh has pyramids, which aren't supported. Use tetrahedra, wedges or hexahedra.",
         >= 20 and <= 140 => $"the mesh has elements of Gmsh's type {type}; only orders 1 and 2 are supported. "
             + "Mesh it with -order 2.",
         _ => $"{type} is not a type of element. Export the mesh again.",
@@ -67,7 +67,7 @@ internal sealed class MshContent(MshScanner scanner)
         {
             long nodeTag = readNodeTag();
             if (!nodeOfTag.TryGetValue(nodeTag, out nodes[i]))
-                Report(scanner.Mark, $"element {tag} uses node {nodeTag}, which is not in $Nodes. Export the mesh again.");
+                Report(scanner.Mark, $"element {tag} uses node {nodeTag}, which is not in $Nodes. Export it again.");
         }
         Elements.Add((new Cell(shape, [.. nodes], Tag: tag), groups));
     }

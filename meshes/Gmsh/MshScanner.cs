@@ -13,7 +13,7 @@ internal sealed class MshScanner(byte[] bytes)
 
     public bool IsBinary { get; private set; }
 
-    /// <summary>The header's data size: the width of a binary size_t in version 4, and of a real in version 2.</summary>
+    /// <summary>The width in bytes of a binary size_t in version 4, and of a real in version 2.</summary>
     public int DataSize { get; private set; }
 
     /// <summary>Where the last thing read began.</summary>
@@ -116,8 +116,9 @@ internal sealed class MshScanner(byte[] bytes)
     }
 
     /// <summary>Gmsh copies names byte for byte from a script, which on Chinese Windows may be in GB18030.</summary>
-    private static string Decode(ReadOnlySpan<byte> text) =>
-        (Utf8.IsValid(text) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding("GB18030")!).GetString(text);
+    private static string Decode(ReadOnlySpan<byte> text) => Utf8.IsValid(text)
+        ? Encoding.UTF8.GetString(text)
+        : CodePagesEncodingProvider.Instance.GetEncoding("GB18030")!.GetString(text);
 
     private long TextLong()
     {
@@ -150,7 +151,7 @@ internal sealed class MshScanner(byte[] bytes)
         return value;
     }
 
-    private MeshException CutShort() => Error("the file is cut short in the middle of a section. Copy or export it again.");
+    private MeshException CutShort() => Error("the file is cut short within a section. Copy or export it again.");
 
     private MeshException Unexpected(ReadOnlySpan<byte> word, string expected) => Error(word.StartsWith("$End"u8)
         ? "the section holds less than its count says. Export the mesh again."

@@ -39,7 +39,7 @@ internal sealed class NodePlacement
         return nodes.Select(node => new Vec3(keepsX ? node.X : node.Y, node.Z));
     }
 
-    public void WarnOfTwins(int dimension, List<string> warnings)
+    public void WarnOfTwins(List<string> warnings)
     {
         // A slanted view keeps the rows of a regular 3D mesh from falling on each other in the two-dimensional index.
         Envelope BoxOf(int node)
@@ -55,9 +55,9 @@ internal sealed class NodePlacement
             .Any(other => other < node && (nodes[other] - nodes[node]).Length <= noise))];
         if (twins.Length > 0)
         {
-            Vec3 place = nodes[twins[0]];
-            warnings.Add($"{twins.Length} nodes lie on other nodes, as at {place.Describe(span.Z <= noise ? dimension : 3)}, "
-                + "so the ground is cracked there. If it should be joined, use Coherence or BooleanFragments in Gmsh.");
+            string place = nodes[twins[0]].Describe(span.Z <= noise ? 2 : 3);
+            warnings.Add($"{twins.Length} nodes lie on other nodes, as at {place}, so the ground is cracked there. "
+                + "If it should be joined, use Coherence or BooleanFragments in Gmsh.");
         }
     }
 }

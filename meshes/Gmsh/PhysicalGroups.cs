@@ -50,15 +50,14 @@ internal sealed class PhysicalGroups(MshContent content, int dimension, List<str
     /// <summary>Version 2 writes an element once for each group that it is in, under a new number each time.</summary>
     private (Cell Cell, string[] Names)[] DistinctCells()
     {
+        string NameOf(int group) => content.Names.GetValueOrDefault((dimension, group), $"{group}");
+
         var namesOfList = new Dictionary<int[], string[]>();
         var members = new OrderedDictionary<ImmutableArray<int>, (Cell Cell, string[] Names)>(new SameNodes());
         foreach ((Cell cell, int[] groups) in content.Elements.Where(e => e.Cell.Shape.Dimension == dimension))
         {
             if (!namesOfList.TryGetValue(groups, out string[]? names))
-            {
-                namesOfList[groups] = names =
-                    [.. groups.Select(group => content.Names.GetValueOrDefault((dimension, group), $"{group}")).Distinct()];
-            }
+                namesOfList[groups] = names = [.. groups.Select(NameOf).Distinct()];
             members[cell.Nodes] = members.TryGetValue(cell.Nodes, out var first)
                 ? (first.Cell, [.. first.Names.Union(names)])
                 : (cell, names);
@@ -66,7 +65,7 @@ internal sealed class PhysicalGroups(MshContent content, int dimension, List<str
         return [.. members.Values];
     }
 
-    /// <summary>A group within a larger one is cut out of it. Any other sharing leaves a cell's region in doubt.</summary>
+    /// <summary>A group within a larger one is cut out of it. Other sharing leaves a region in doubt.</summary>
     private void CheckNesting((Cell Cell, string[] Names)[] members, Dictionary<string, int> sizes)
     {
         var pairs = from member in members
@@ -84,16 +83,18 @@ internal sealed class PhysicalGroups(MshContent content, int dimension, List<str
                 warnings.Add($"physical group \"{inner}\" lies within \"{outer}\", so it is cut out of that region.");
                 continue;
             }
-            problems.Add(new($"{shared} elements are in both \"{inner}\" and \"{outer}\", but an element can be in only "
-                + $"one region. Put each {EntityNames[dimension]} in one physical group."));
+            problems.Add(new($"{shared} elements are in both \"{inner}\" and \"{outer}\", but an element can be in "
+                + $"only one region. Put each {EntityNames[dimension]} in one physical group."));
         }
         MeshException.ThrowIfAny(problems);
     }
 
     private sealed class SameNodes : IEqualityComparer<ImmutableArray<int>>
     {
-        public bool Equals(ImmutableArray<int> x, ImmutableArray<int> y) => x == y || x.Order().SequenceEqual(y.Order());
+        public bool Equals(ImmutableArray<int> x, ImmutableArray<int> y) =>
+            x == y || x.Order().SequenceEqual(y.Order());
 
-        public int GetHashCode(ImmutableArray<int> nodes) => nodes.Aggregate(0, (sum, node) => sum + HashCode.Combine(node));
+        public int GetHashCode(ImmutableArray<int> nodes) =>
+            nodes.Aggregate(0, (sum, node) => sum + HashCode.Combine(node));
     }
 }

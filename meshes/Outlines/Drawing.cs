@@ -26,6 +26,7 @@ internal sealed class Drawing
 
     private readonly KdTree<Tuple<int>> index;
     private readonly Dictionary<Stroke, List<int>> paths = [];
+    private readonly Dictionary<Vec3, int> vertexOfPoint = [];
 
     public Drawing(Stroke[] strokes, Frame frame)
     {
@@ -79,6 +80,8 @@ internal sealed class Drawing
     /// <summary>Positive if the region is drawn anticlockwise.</summary>
     public double SignedAreaOf(Stroke region) => Plane.Area([.. paths[region].Select(vertex => Vertices[vertex])]);
 
+    public double LengthOf(Line line) => (Vertices[line.To] - Vertices[line.From]).Length;
+
     public Vec3 MiddleOf(Line line) => Plane.Between(Vertices[line.From], Vertices[line.To], 0.5);
 
     /// <summary>Every pair of lines whose boxes come within a margin of each other, by their indices.</summary>
@@ -96,10 +99,13 @@ internal sealed class Drawing
 
     private int VertexAt(Vec3 point)
     {
-        int vertex = index.Insert(new Coordinate(point.X, point.Y), Tuple.Create(Vertices.Count)).Data.Item1;
+        // A point that is typed again goes where it went before, even if a nearer vertex has appeared since.
+        if (vertexOfPoint.TryGetValue(point, out int vertex))
+            return vertex;
+        vertex = index.Insert(new Coordinate(point.X, point.Y), Tuple.Create(Vertices.Count)).Data.Item1;
         if (vertex == Vertices.Count)
             Vertices.Add(point);
-        return vertex;
+        return vertexOfPoint[point] = vertex;
     }
 
     private List<Line> RouteStrokes()
@@ -156,7 +162,8 @@ internal sealed class Drawing
             if (!Plane.Cross(a, b, c, d))
                 continue;
             double before = Plane.Area(c, d, a), after = Plane.Area(c, d, b);
-            yield return new(Lines[i].Uses[0].Stroke, Lines[j].Uses[0].Stroke, Plane.Between(a, b, before / (before - after)));
+            Vec3 place = Plane.Between(a, b, before / (before - after));
+            yield return new Crossing(Lines[i].Uses[0].Stroke, Lines[j].Uses[0].Stroke, place);
         }
     }
 }

@@ -20,8 +20,11 @@ internal sealed class Frame
     /// <summary>The width or the height of the ground, whichever is more.</summary>
     public double Extent { get; }
 
-    /// <summary>Points this close to each other or to a line are meant to be on it: 1 mm, or less in a specimen.</summary>
+    /// <summary>A point this close to another or to a line is meant to be on it: 1 mm, less in a specimen.</summary>
     public double Tolerance => Math.Min(0.001, Extent / 1000);
+
+    /// <summary>Too far apart to join but too close to be meant: 2 cm, which two decimals can leave.</summary>
+    public double Hairline => 20 * Tolerance;
 
     public Vec3 ToLocal(Vec3 point) => new((double)((decimal)point.X - left), (double)((decimal)point.Y - bottom));
 

@@ -12,37 +12,54 @@ internal sealed class GapCheck(Drawing drawing, Layout layout)
     /// <summary>Lines within about 11° of each other run side by side.</summary>
     private const double ParallelCosine = 0.98;
 
-    /// <summary>2 cm in the field: what typing to two decimals can leave.</summary>
-    private readonly double hairline = 20 * drawing.Frame.Tolerance;
+    private readonly double hairline = drawing.Frame.Hairline;
 
     public void Report(List<MeshProblem> problems, List<string> warnings)
     {
+        const string Remedy = "If they should meet, give them the same corners there.";
+        Frame frame = drawing.Frame;
         Strip[] strips = [.. Strips().OrderByDescending(s => s.Width).DistinctBy(s => (s.Earlier, s.Later, s.Patch))];
         foreach ((Stroke earlier, Stroke later, Patch patch, double width, Vec3 place) in strips)
         {
-            string size = $"{width:G2} wide at {drawing.Frame.Describe(place)}";
-            const string Remedy = "give them the same corners there.";
+            string size = $"{width:G2} m wide at {frame.Describe(place)}";
             if (patch.Owner is not null)
-                warnings.Add($"a sliver of {patch.Owner}, {size}, is left between {earlier} and {later}. If they should meet, {Remedy}");
+                warnings.Add($"{earlier} and {later} leave a sliver of ground {size}. {Remedy}");
             else if (earlier == later)
                 warnings.Add($"{later} has an open crack {size}. If that is not meant, check its corners there.");
             else if (width > hairline)
-                warnings.Add($"there is an open gap {size} between {earlier} and {later}. If they should meet, {Remedy}");
+                warnings.Add($"{earlier} and {later} leave an open gap {size}. {Remedy}");
             else
-                problems.Add(later.ProblemNear(drawing.Frame.ToWorld(place), $"misses {earlier} by a gap {size}. To close it, {Remedy}"));
+                problems.Add(later.ProblemNear(frame.ToWorld(place), $"misses {earlier} by a gap {size}. {Remedy}"));
         }
 
         foreach (Patch hole in layout.Patches.Skip(1).Where(p => p.Owner is null).Except(strips.Select(s => s.Patch)))
         {
-            warnings.Add($"the outlines leave a hole of area {hole.Area:G3} around {drawing.Frame.Describe(hole.Place)}. "
+            warnings.Add($"the outlines leave a hole of {hole.Area:G3} m² around {frame.Describe(hole.Place)}. "
                 + "If it should be ground, add it to a region.");
         }
+        warnings.AddRange(NearMissesOfTheBox());
+    }
+
+    /// <summary>The sides and base of the ground are those of its box, so an edge just inside goes unheld.</summary>
+    private IEnumerable<string> NearMissesOfTheBox()
+    {
+        (string Name, int Axis, double Level)[] sides =
+            [("left side", 0, 0), ("right side", 0, drawing.Vertices.Max(vertex => vertex.X)), ("base", 1, 0)];
+        var misses =
+            from side in sides
+            from bank in Enumerable.Range(0, drawing.Lines.Count).SelectMany(BanksOf)
+            let miss = Math.Max(Math.Abs(bank.From[side.Axis] - side.Level), Math.Abs(bank.To[side.Axis] - side.Level))
+            where bank.Patch.Owner is null && miss > 1e-9 * drawing.Frame.Extent && miss <= hairline
+                && (bank.To - bank.From).Length > Slenderness * miss
+            select (side.Name, bank.Stroke, Miss: miss, Place: drawing.Frame.Describe(drawing.MiddleOf(bank.Line)));
+        return misses.DistinctBy(found => found.Name).Select(found =>
+            $"{found.Stroke} misses the {found.Name} of the ground by {found.Miss:G2} m near {found.Place}, so it may "
+            + "not be held there. Give all the corners along that edge the same coordinate.");
     }
 
     private IEnumerable<Strip> Strips()
     {
-        double Reach(Line line) =>
-            Math.Max(hairline, (drawing.Vertices[line.To] - drawing.Vertices[line.From]).Length / Slenderness);
+        double Reach(Line line) => Math.Max(hairline, drawing.LengthOf(line) / Slenderness);
 
         foreach ((int i, int j) in drawing.NearbyLines(Reach))
         {
@@ -79,17 +96,22 @@ internal sealed class GapCheck(Drawing drawing, Layout layout)
         double Across(double along) => 2 * Plane.Area(near.From, near.To, Facing(along)) / length;
         double widest = Across(start) > Across(end) ? start : end, width = Across(widest);
 
-        Stroke[] strokes = [.. new[] { near, far }.Select(b => b.Line.Uses[0].Stroke).OrderBy(s => (!s.IsRegion, s.Index))];
-        bool isSuspect = near.Patch.Owner is { } ground
-            ? width <= hairline && strokes[0] != strokes[1] && !(near.Line.BelongsTo(ground) && far.Line.BelongsTo(ground))
-            : width <= Math.Max(hairline, (end - start) * length / Slenderness);
+        Stroke[] pair = [.. new[] { near.Stroke, far.Stroke }.OrderBy(stroke => (!stroke.IsRegion, stroke.Index))];
+
+        // Between its own edges a region may be as thin as it likes.
+        bool isSuspect = near.Patch.Owner is { } owner
+            ? width <= hairline && pair[0] != pair[1] && !(near.Line.BelongsTo(owner) && far.Line.BelongsTo(owner))
+            : width <= Math.Max(hairline, (end - start) * length / Slenderness) && pair[1].IsRegion;
         return isSuspect && Across(start) + Across(end) > 0
-            ? new Strip(strokes[0], strokes[1], near.Patch, width, Facing(widest))
+            ? new Strip(pair[0], pair[1], near.Patch, width, Facing(widest))
             : null;
     }
 
     /// <summary>A line, taken in the direction that has the patch on its left.</summary>
-    private sealed record Bank(Line Line, Vec3 From, Vec3 To, Patch Patch);
+    private sealed record Bank(Line Line, Vec3 From, Vec3 To, Patch Patch)
+    {
+        public Stroke Stroke => Line.Uses[0].Stroke;
+    }
 
     private sealed record Strip(Stroke Earlier, Stroke Later, Patch Patch, double Width, Vec3 Place);
 }

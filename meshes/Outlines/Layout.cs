@@ -76,7 +76,10 @@ internal sealed class Layout
     {
         var after = new Dictionary<Stroke, int>(before);
         foreach ((Stroke region, int direction) in line.Uses.Where(use => use.Stroke.IsRegion))
-            after[region] = after.GetValueOrDefault(region) + leftwards * direction * (signedAreas[region] < 0 ? -1 : 1);
+        {
+            int inwards = leftwards * (signedAreas[region] < 0 ? -direction : direction);
+            after[region] = after.GetValueOrDefault(region) + inwards;
+        }
         return after.Where(winding => winding.Value != 0).ToDictionary();
     }
 

@@ -20,7 +20,8 @@ internal sealed class LayoutCheck(Drawing drawing, Triangulation triangles, Layo
                     "Give them the same corners where they meet, or put one wholly inside the other.")),
         ];
         bool ownersAreKnown = problems.Count == 0;
-        problems.AddRange(drawing.Regions.Where(sound.Contains).Select(r => Vanishing(r, ownersAreKnown)).OfType<MeshProblem>());
+        problems.AddRange(drawing.Regions.Where(sound.Contains)
+            .Select(region => Vanishing(region, ownersAreKnown)).OfType<MeshProblem>());
         problems.AddRange(drawing.Boundaries.Select(OutsideGround).OfType<MeshProblem>());
         return problems;
     }
@@ -48,12 +49,15 @@ internal sealed class LayoutCheck(Drawing drawing, Triangulation triangles, Layo
     private MeshProblem? Vanishing(Stroke region, bool ownersAreKnown)
     {
         double typed = Math.Abs(Plane.Area(region.Points)), snapped = layout.AreaOf(region);
-        if (!layout.Patches.Exists(p => p.Windings.ContainsKey(region)) || Math.Abs(snapped - typed) > SnappedShare * typed)
+        bool hasInside = layout.Patches.Exists(patch => patch.Windings.ContainsKey(region));
+        if (!hasInside || Math.Abs(snapped - typed) > SnappedShare * typed)
         {
-            return region.Problem($"has no area, or is hardly thicker than {drawing.Frame.Tolerance:G3}, within which "
-                + "points are joined. Check its corners.");
+            return region.Problem($"has no area, or is hardly thicker than {drawing.Frame.Tolerance:G3} m, within "
+                + "which points are joined. Check its corners.");
         }
-        if (LineInTheAir(region) is { } spike)
+
+        // Snapping itself can leave a tiny spike, where a layer at the surface is about one tolerance thick.
+        if (LineInTheAir(region, longerThan: drawing.Frame.Hairline) is { } spike)
             return At(region, spike, "doubles back on itself", "Take out the corner at the end of the spike.");
         return ownersAreKnown && layout.AreaOwnedBy(region) == 0
             ? region.Problem("is wholly covered by the regions inside it, so nothing is left of it. Take it out.")
@@ -67,9 +71,9 @@ internal sealed class LayoutCheck(Drawing drawing, Triangulation triangles, Layo
             return boundary.Problem("has no length. Give one point for a point, or move its ends apart.");
 
         Vec3? place = path.Where(vertex => !TouchesGround(vertex)).Select(vertex => (Vec3?)drawing.Vertices[vertex])
-            .FirstOrDefault() ?? LineInTheAir(boundary);
+            .FirstOrDefault() ?? LineInTheAir(boundary, longerThan: 0);
         return place is null ? null : At(boundary, place.Value, "is outside the ground",
-            $"Keep it inside the regions or within {drawing.Frame.Tolerance:G3} of their edges.");
+            $"Keep it inside the regions or within {drawing.Frame.Tolerance:G3} m of their edges.");
     }
 
     private bool TouchesGround(int vertex)
@@ -82,8 +86,9 @@ internal sealed class LayoutCheck(Drawing drawing, Triangulation triangles, Layo
         return false;
     }
 
-    private Vec3? LineInTheAir(Stroke stroke) => drawing.Lines
+    private Vec3? LineInTheAir(Stroke stroke, double longerThan) => drawing.Lines
         .Where((line, i) => layout.Sides[i] is ({ Owner: null }, { Owner: null }) && line.BelongsTo(stroke))
+        .Where(line => drawing.LengthOf(line) > longerThan)
         .Select(line => (Vec3?)drawing.MiddleOf(line))
         .FirstOrDefault();
 

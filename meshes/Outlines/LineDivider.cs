@@ -20,7 +20,7 @@ internal sealed class LineDivider(Triangulation triangles, SizeField sizes, doub
         for (int vertex = 0; vertex < drawing.Vertices.Count; vertex++)
             Mirror(vertex);
 
-        // Finding no edge means that a partner has split it since; the next sweep meets its halves.
+        // An edge that a partner splits during one sweep is met as two in the next.
         for (int count = 0; count != triangles.Points.Count;)
         {
             count = triangles.Points.Count;
@@ -85,7 +85,7 @@ internal sealed class LineDivider(Triangulation triangles, SizeField sizes, doub
         return false;
     }
 
-    /// <summary>Splits at the middlemost of the points that would divide the edge evenly, then each half likewise.</summary>
+    /// <summary>Splits at the middlemost of the points that divide an edge evenly, then each half.</summary>
     private void Divide(int from, int to)
     {
         int edge = triangles.Find(from, to);
@@ -105,7 +105,7 @@ internal sealed class LineDivider(Triangulation triangles, SizeField sizes, doub
         Divide(middle, to);
     }
 
-    /// <summary>The running integral of ds / size along an edge, by the midpoint rule in steps of half a size.</summary>
+    /// <summary>The running integral of ds / size along an edge, in steps of half a size.</summary>
     private List<(double Fraction, double Sizes)> MeasureInSizes(int edge)
     {
         (Vec3 a, Vec3 b, _) = triangles.Corners(edge);
@@ -113,8 +113,9 @@ internal sealed class LineDivider(Triangulation triangles, SizeField sizes, doub
         double SizeAt(double fraction) => sizes.At(Plane.Between(a, b, fraction), triangles.RegionOf(edge)) / length;
 
         List<(double Fraction, double Sizes)> marks = [(0, 0)];
-        while (marks[^1] is (< 1 and var start, var sum))
+        while (marks[^1].Fraction < 1)
         {
+            (double start, double sum) = marks[^1];
             double end = Math.Min(1, start + SizeAt(start) / 2);
             marks.Add((end, sum + (end - start) / SizeAt((start + end) / 2)));
         }

@@ -52,8 +52,8 @@ internal static class OutlineCheck
             // Across a graded band, ∫ dy / (h + g y)² = 1 / (g h), less what coarser elements would take anyway.
             double length = stroke.Points.Zip(stroke.Points.Skip(1), (a, b) => (b - a).Length).Sum();
             double fineness = Math.Max(0, 1 / stroke.Size - 1 / layout.CoarsestSize);
-            double squares = layout.AreaOwnedBy(stroke) / (stroke.Size * stroke.Size) + length * fineness / SizeField.Growth;
-            return squares / (Math.Sqrt(3) / 4);
+            double squares = layout.AreaOwnedBy(stroke) / (stroke.Size * stroke.Size);
+            return (squares + length * fineness / SizeField.Growth) / (Math.Sqrt(3) / 4);
         }
 
         double total = strokes.Sum(Count);
@@ -65,7 +65,7 @@ internal static class OutlineCheck
             yield break;
         }
         foreach (Stroke stroke in strokes.Where(stroke => stroke.Size < FinestSize * extent))
-            yield return stroke.Problem($"has size {stroke.Size}. Use {FinestSize * extent:G3} or more in this ground.");
+            yield return stroke.Problem($"has size {stroke.Size}. Use {FinestSize * extent:G3} or more here.");
     }
 
     private static bool IsLength(double size) => double.IsFinite(size) && size > 0;

@@ -38,7 +38,7 @@ internal sealed class Refiner
         divider.DivideAll(drawing);
 
         // Lines that meet at a sharp angle could otherwise halve each other for ever.
-        shortestAtCorner = [.. Enumerable.Range(0, drawing.Vertices.Count).Select(corner => ShortestEdgeAt(corner) / 3)];
+        shortestAtCorner = [.. drawing.Vertices.Select((_, corner) => ShortestEdgeAt(corner) / 3)];
     }
 
     public static void Refine(Drawing drawing, Triangulation triangles, SizeField sizes)
@@ -181,5 +181,6 @@ internal sealed class Refiner
         return least;
     }
 
-    private double Length(int edge) => (triangles.Points[triangles.To(edge)] - triangles.Points[triangles.From(edge)]).Length;
+    private double Length(int edge) =>
+        (triangles.Points[triangles.To(edge)] - triangles.Points[triangles.From(edge)]).Length;
 }

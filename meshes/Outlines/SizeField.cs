@@ -18,7 +18,7 @@ internal sealed class SizeField
             drawing.Vertices[line.From],
             drawing.Vertices[line.To],
             line.Uses.Select(use => use.Stroke).Where(stroke => !stroke.IsRegion)
-                .Append(sides.Left.Owner).Append(sides.Right.Owner).OfType<Stroke>().Min(stroke => stroke.Size)));
+                .Append(sides.Left.Owner).Append(sides.Right.Owner).Min(stroke => stroke?.Size ?? double.MaxValue)));
         IEnumerable<Source> points =
             from boundary in drawing.Boundaries
             let point = drawing.Vertices[drawing.PathOf(boundary)[0]]

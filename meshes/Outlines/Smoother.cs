@@ -10,7 +10,8 @@ internal static class Smoother
 
     public static void Smooth(Triangulation triangles, int drawnVertices, int sweeps)
     {
-        int[] free = [.. Enumerable.Range(0, triangles.Points.Count).Skip(drawnVertices + 4).Where(v => IsFree(triangles, v))];
+        IEnumerable<int> added = Enumerable.Range(0, triangles.Points.Count).Skip(drawnVertices + OuterVertices);
+        int[] free = [.. added.Where(vertex => IsFree(triangles, vertex))];
         for (int sweep = 0; sweep < sweeps; sweep++)
         {
             foreach (int vertex in free)

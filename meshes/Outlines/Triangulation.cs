@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace FemLoess.Meshes;
 
 /// <summary>
@@ -7,6 +9,7 @@ namespace FemLoess.Meshes;
 internal sealed class Triangulation
 {
     public const int None = -1;
+    public const int OuterVertices = 4;
 
     private readonly List<HalfEdge> edges = [];
     private readonly List<int> regions = [];
@@ -56,6 +59,10 @@ internal sealed class Triangulation
 
     /// <summary>The positions of an edge's start, its end and its apex.</summary>
     public (Vec3 A, Vec3 B, Vec3 C) Corners(int edge) => (Points[From(edge)], Points[To(edge)], Points[Apex(edge)]);
+
+    /// <summary>The first edge of each triangle that is in a region.</summary>
+    public IEnumerable<int> Ground() =>
+        Enumerable.Range(0, TriangleCount).Where(t => regions[t] != None).Select(t => 3 * t);
 
     /// <summary>The edges that leave a vertex, anticlockwise.</summary>
     public Fan Around(int vertex) => new(this, leaving[vertex]);
@@ -162,7 +169,7 @@ internal sealed class Triangulation
     private int AddTriangle(int region)
     {
         regions.Add(region);
-        edges.AddRange([default, default, default]);
+        CollectionsMarshal.SetCount(edges, edges.Count + 3);
         return edges.Count - 3;
     }
 

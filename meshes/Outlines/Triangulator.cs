@@ -23,7 +23,7 @@ internal static class Triangulator
         return triangles;
     }
 
-    /// <summary>Walks towards a point until a triangle holds it. In a Delaunay triangulation this can't circle.</summary>
+    /// <summary>Walks to the triangle that holds a point. In a Delaunay triangulation this can't circle.</summary>
     private static int Locate(Triangulation triangles, Vec3 point, int edge)
     {
         for (int sidesPassed = 0; sidesPassed < 3; edge = Next(edge))
@@ -41,7 +41,8 @@ internal static class Triangulator
         var blocking = new Queue<(int From, int To)>(EdgesAcross(triangles, from, to));
         while (blocking.TryDequeue(out (int From, int To) ends))
         {
-            int edge = triangles.Find(ends.From, ends.To);
+            // The higher end may be one of the four outer vertices, which have no full fan to search.
+            int edge = triangles.Find(Math.Min(ends.From, ends.To), Math.Max(ends.From, ends.To));
             int left = triangles.Apex(edge), right = triangles.Apex(triangles.Twin(edge));
             bool isConvex = Plane.Cross(points[ends.From], points[ends.To], points[left], points[right]);
             if (!isConvex)

@@ -51,7 +51,7 @@ internal sealed class Extrusion(Mesh section, double length, int layers)
         return new Mesh(nodes, cells, section.Regions, boundaries, section.Warnings);
     }
 
-    /// <summary>The swept shape's last natural axis runs through the layer, and the others are the cell's own.</summary>
+    /// <summary>The swept shape's last natural axis runs through the layer; the others are the cell's own.</summary>
     private Cell Sweep(Cell cell, int layer)
     {
         CellShape shape = Swept[cell.Shape];

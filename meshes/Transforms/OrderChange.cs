@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace FemLoess.Meshes;
 
 /// <summary>Adds or takes away middle nodes. The new mesh fits its boundaries to the new cells by itself.</summary>
@@ -87,7 +85,7 @@ internal sealed class OrderChange
                 kept.Add(nodes[i]);
         }
 
-        Cell Renumber(Cell cell) => cell with { Nodes = ImmutableArray.CreateRange(cell.Nodes, node => newIndex[node]) };
+        Cell Renumber(Cell cell) => cell with { Nodes = [.. cell.Nodes.Select(node => newIndex[node])] };
         IEnumerable<MeshBoundary> boundaries =
             mesh.Boundaries.Select(b => b with { Cells = [.. b.Cells.Select(CornersOnly).Select(Renumber)] });
         return new Mesh(kept, cells.Select(Renumber), mesh.Regions, boundaries, mesh.Warnings);

@@ -11,6 +11,9 @@ internal static class VtkXml
 {
     private const int BlockSize = 1 << 20;
 
+    // The digits of computed reals hardly compress, so more effort would gain little.
+    private static readonly ZLibCompressionOptions Quick = new() { CompressionLevel = 2 };
+
     /// <summary>Writes a file whose type is the name of its one element, and leaves the stream open.</summary>
     public static void Save(Stream stream, XElement body)
     {
@@ -26,7 +29,7 @@ internal static class VtkXml
         file.Save(writer);
     }
 
-    /// <summary>A name as an attribute. XML can't hold control characters even escaped, so they become spaces.</summary>
+    /// <summary>XML can't hold control characters even escaped, so they become spaces.</summary>
     public static XAttribute Label(string attribute, string name) =>
         new(attribute, string.Concat(name.Select(c => char.IsControl(c) ? ' ' : c)));
 
@@ -50,7 +53,7 @@ internal static class VtkXml
         for (int start = 0; start < data.Length; start += BlockSize)
         {
             long before = packed.Length;
-            using (var zlib = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = 2 }, leaveOpen: true))
+            using (var zlib = new ZLibStream(packed, Quick, leaveOpen: true))
                 zlib.Write(data.Slice(start, Math.Min(BlockSize, data.Length - start)));
             header.Add(packed.Length - before);
         }
