@@ -1,0 +1,122 @@
+using System.Diagnostics;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Xml.Linq;
+using FemLoess.Meshes;
+using FemLoess.Tests.Support;
+using static FemLoess.Tests.Meshes.Samples;
+
+namespace FemLoess.Tests.Meshes;
+
+public sealed class VtkWriterTests
+{
+    private const string Python = "/usr/bin/python3";
+    private const int VtkIsMissing = 77;
+
+    [Theory]
+    [InlineData("tri3", "vtkTriangle")]
+    [InlineData("tri6", "vtkQuadraticTriangle")]
+    [InlineData("quad4", "vtkQuad")]
+    [InlineData("quad8", "vtkQuadraticQuad")]
+    [InlineData("quad9", "vtkBiQuadraticQuad")]
+    [InlineData("tet4", "vtkTetra")]
+    [InlineData("tet10", "vtkQuadraticTetra")]
+    [InlineData("hex8", "vtkHexahedron")]
+    [InlineData("hex20", "vtkQuadraticHexahedron")]
+    [InlineData("hex27", "vtkTriQuadraticHexahedron")]
+    [InlineData("wedge6", "vtkWedge")]
+    [InlineData("wedge15", "vtkQuadraticWedge")]
+    [InlineData("wedge18", "vtkBiQuadraticQuadraticWedge")]
+    public void Vtk_finds_the_measure_of_a_cell_and_interpolates_in_it(string name, string vtkClass)
+    {
+        CellShape shape = Shape(name);
+        Mesh mesh = OneCell(shape, Skew);
+        double Exact(Vec3 p) => Math.Pow(p.X - 2 * p.Y + 3 * p.Z, shape.Order);
+        JsonNode read = ReadWithVtk(new(mesh.Nodes, mesh.Cells, [new("f", 1, [.. mesh.Nodes.Select(Exact)])], []));
+
+        Assert.Equal(vtkClass, (string?)read["class"]);
+        Assert.Equal(6 * NaturalMeasure(shape), (double)read["measure"]!, 1e-11);
+
+        // The Cell Size filter of VTK 9.1 can't split these two into tetrahedra, whatever the order of their nodes.
+        if (shape != CellShape.Hex27 && shape != CellShape.Wedge18)
+            Assert.Equal(6 * NaturalMeasure(shape), (double)read["cell_size"]!, 1e-11);
+
+        // A misplaced middle node would bend the cell, and the field would no longer be a polynomial in it.
+        double[] at = Numbers(read["inner"]!["position"]), values = Numbers(read["point_data"]!["f"]!["values"]);
+        double interpolated = Numbers(read["inner"]!["points"])
+            .Zip(Numbers(read["inner"]!["weights"]), (point, weight) => weight * values[(int)point]).Sum();
+        Assert.Equal(Exact(new Vec3(at[0], at[1], at[2])), interpolated, 1e-11);
+    }
+
+    [Fact]
+    public void Fields_arrive_with_their_names_components_and_every_digit()
+    {
+        string[] components = ["xx", "yy", "zz", "xy", "yz", "zx"], regions = ["黄土 <upper>", "", "clay & silt"];
+        Mesh mesh = OneCell(CellShape.Tri3, p => p + new Vec3(36_512_345.678, 0));
+        double[] stress = [.. Enumerable.Range(1, 18).Select(i => i / 7.0)];
+        Field[] pointFields =
+            [new("σ \"total\" <&>", 6, stress) { ComponentNames = components }, new("displacement", 3, new double[9])];
+        JsonNode read = ReadWithVtk(
+            new(mesh.Nodes, mesh.Cells, pointFields, [new("region", 1, [2]) { IsWhole = true }]) { Regions = regions });
+
+        JsonNode tensor = read["point_data"]!["σ \"total\" <&>"]!, region = read["cell_data"]!["region"]!;
+        Assert.Equal(stress, Numbers(tensor["values"]));
+        Assert.Equal(components, tensor["components"].Deserialize<string[]>());
+        Assert.Equal(("int", 2), ((string?)region["type"], Numbers(region["values"]).Single()));
+        Assert.Equal(regions, read["field_data"]!["region_names"]!["values"].Deserialize<string[]>());
+        Assert.Equal("displacement", (string?)read["vectors"]);
+        Assert.Equal(36_512_345.678, Numbers(read["bounds"])[0]);
+    }
+
+    [Theory, InlineData(1 << 16), InlineData(50_000)]
+    public void An_array_may_fill_its_last_compressed_block_or_not(int components)
+    {
+        Mesh mesh = OneCell(CellShape.Quad4, Skew);
+        double[] values = [.. Enumerable.Range(0, 4 * components).Select(i => Math.Sin(i))];
+        JsonNode read = ReadWithVtk(new(mesh.Nodes, mesh.Cells, [new("long", components, values)], []));
+        Assert.Equal(values, Numbers(read["point_data"]!["long"]!["values"]));
+    }
+
+    [Fact]
+    public void A_field_of_the_wrong_length_is_not_written()
+    {
+        Mesh mesh = OneCell(CellShape.Tri3, Skew);
+        var grid = new FieldGrid(mesh.Nodes, mesh.Cells, [new("short", 1, [1, 2])], []);
+        Assert.Throws<ArgumentException>(() => VtuWriter.Write(Stream.Null, grid));
+    }
+
+    [Fact]
+    public void A_collection_lists_its_files_with_their_times()
+    {
+        (double, string)[] steps = [(0, "steps/0.vtu"), (1.0 / 3, "steps/cut & fill.vtu")];
+        using var stream = new MemoryStream();
+        PvdWriter.Write(stream, steps);
+        stream.Position = 0;
+        XElement root = XElement.Load(stream);
+
+        Assert.Equal("Collection", (string?)root.Attribute("type"));
+        Assert.Equal(steps, root.Elements("Collection").Elements("DataSet")
+            .Select(step => ((double)step.Attribute("timestep")!, (string)step.Attribute("file")!)));
+    }
+
+    private static double[] Numbers(JsonNode? array) => array.Deserialize<double[]>()!;
+
+    private static JsonNode ReadWithVtk(FieldGrid grid)
+    {
+        Needs.Installed(File.Exists(Python), "python3-vtk9");
+        using var folder = new ScratchFolder();
+        using (FileStream file = File.Create(folder.PathOf("grid.vtu")))
+            VtuWriter.Write(file, grid);
+
+        string[] arguments = [Repository.PathOf("tests/Meshes/read_vtu.py"), folder.PathOf("grid.vtu")];
+        using Process python = Process.Start(
+            new ProcessStartInfo(Python, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Task<string> errors = python.StandardError.ReadToEndAsync();
+        string output = python.StandardOutput.ReadToEnd();
+        python.WaitForExit();
+
+        Needs.Installed(python.ExitCode != VtkIsMissing, "python3-vtk9");
+        Assert.True(python.ExitCode == 0 && !errors.Result.Contains("ERR"), errors.Result);
+        return JsonNode.Parse(output)!;
+    }
+}
