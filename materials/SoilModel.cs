@@ -19,6 +19,9 @@ public abstract class SoilModel
     /// <summary>Whether the soil may carry tension only because the user has set no limit to it.</summary>
     internal virtual bool LacksTensionCutOff => false;
 
+    /// <summary>Whether <see cref="ElasticityAt"/> is the same in every state.</summary>
+    internal virtual bool HasConstantElasticity => false;
+
     internal int PointSize => MaterialPoint.CommonSize + VariableNames.Count;
 
     internal abstract void Check(ParameterCheck check);
@@ -46,6 +49,16 @@ public abstract class SoilModel
     /// empty. The caller passes a copy of the state, and so decides alone what is kept.
     /// </summary>
     internal abstract UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent);
+
+    /// <summary>An increment taken as if the soil kept its starting elastic stiffness: a predictor, not a state.</summary>
+    internal UpdateStatus UpdateElastically(MaterialPoint point, in Increment step, Span<Tangent> tangent)
+    {
+        Elasticity elasticity = ElasticityAt(new Ambient(step.StartSuction, point.Stress.Mean));
+        point.Stress += elasticity.Stress(step.Strain);
+        if (!tangent.IsEmpty)
+            tangent[0] = elasticity.ToTangent();
+        return UpdateStatus.Elastic;
+    }
 
     /// <summary>The same soil, with the same variables, at a factored strength.</summary>
     internal virtual SoilModel Reduced(StrengthReduction reduction) => this;

@@ -12,6 +12,8 @@ public sealed class Elastic : SoilModel, IHookeanSoil
 
     bool IHookeanSoil.DependsOnMeanStress => Young.DependsOnMeanStress || Poisson.DependsOnMeanStress;
 
+    internal override bool HasConstantElasticity => Young.IsConstant && Poisson.IsConstant;
+
     UpdateStatus IHookeanSoil.Correct(
         ref SymTensor stress, in Elasticity elasticity, in Ambient ambient, Span<Tangent> tangent)
     {

@@ -44,6 +44,8 @@ public sealed class MohrCoulomb : SoilModel, IHookeanSoil
 
     internal override bool LacksTensionCutOff => Tension is null;
 
+    internal override bool HasConstantElasticity => Young.IsConstant && Poisson.IsConstant;
+
     UpdateStatus IHookeanSoil.Correct(
         ref SymTensor stress, in Elasticity elasticity, in Ambient ambient, Span<Tangent> tangent) =>
         SurfaceAt(ambient).Return(ref stress, elasticity, tangent);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FemLoess.Materials;
 
 /// <summary>
@@ -31,12 +33,15 @@ public readonly record struct SymTensor(double XX, double YY, double ZZ, double 
         _ => throw new ArgumentOutOfRangeException(nameof(component)),
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static SymTensor operator +(in SymTensor a, in SymTensor b) =>
         new(a.XX + b.XX, a.YY + b.YY, a.ZZ + b.ZZ, a.XY + b.XY, a.YZ + b.YZ, a.ZX + b.ZX);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static SymTensor operator -(in SymTensor a, in SymTensor b) =>
         new(a.XX - b.XX, a.YY - b.YY, a.ZZ - b.ZZ, a.XY - b.XY, a.YZ - b.YZ, a.ZX - b.ZX);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static SymTensor operator *(double s, in SymTensor a) =>
         new(s * a.XX, s * a.YY, s * a.ZZ, s * a.XY, s * a.YZ, s * a.ZX);
 

@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+using FemLoess.Meshes;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace FemLoess.Solver;
+
+/// <summary>Where a shape keeps its material points, and how their values are carried out to its nodes.</summary>
+internal sealed class ElementRule
+{
+    private static readonly ConcurrentDictionary<(CellShape, bool), ElementRule> Rules = new();
+
+    private ElementRule(CellShape shape, bool isAxisymmetric)
+    {
+        Shape = shape;
+
+        // The radius raises the degree of every integrand, beyond what a triangle's usual rule gets right.
+        Points = isAxisymmetric && shape.IsSimplex ? shape.FineQuadrature : shape.Quadrature;
+        VolumetricModes = shape.Order == 1 ? 1 : shape.Dimension + 1;
+    }
+
+    public CellShape Shape { get; }
+
+    public QuadraturePoint[] Points { get; }
+
+    /// <summary>The terms of the polynomial, one order below the displacement, that volumetric strain may follow.</summary>
+    public int VolumetricModes { get; }
+
+    /// <summary>[node][point]: a least-squares fit of the corner shape functions, read at the nodes.</summary>
+    public double[][] Extrapolation => field ??= Fit();
+
+    public static ElementRule For(CellShape shape, AnalysisType analysis) =>
+        Rules.GetOrAdd((shape, analysis == AnalysisType.Axisymmetric), key => new ElementRule(key.Item1, key.Item2));
+
+    private double[][] Fit()
+    {
+        bool fitsCorners = Points.Length >= Shape.CornerCount && Shape is not { IsSimplex: true, Order: 1 };
+        var atPoints = Matrix<double>.Build.DenseOfRowArrays(Points.Select(point => Basis(point.Natural)));
+        var atNodes = Matrix<double>.Build.DenseOfRowArrays(Shape.NaturalNodes.Select(Basis));
+        return (atNodes * atPoints.TransposeThisAndMultiply(atPoints).Solve(atPoints.Transpose())).ToRowArrays();
+
+        double[] Basis(Vec3 natural)
+        {
+            double[] values = new double[Shape.CornerCount];
+            Shape.Linear.Evaluate(natural, values, new Vec3[values.Length]);
+            return fitsCorners ? values : [1];
+        }
+    }
+}

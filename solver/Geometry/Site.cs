@@ -1,0 +1,89 @@
+using FemLoess.Meshes;
+
+namespace FemLoess.Solver;
+
+/// <summary>A model with all that can be worked out from it once and holds for every stage.</summary>
+internal sealed class Site
+{
+    private readonly int[] firstPoint;
+
+    public Site(Model model)
+    {
+        (Model, Dimension) = (model, model.Dimension);
+        Topology = new Topology(Mesh);
+        Boundaries = new Boundaries(Topology, model.UpAxis);
+        CellOrder = AlongZCurve(Mesh);
+        firstPoint = new int[Mesh.Cells.Length];
+        foreach (int cell in CellOrder)
+        {
+            firstPoint[cell] = PointCount;
+            PointCount += RuleOf(cell).Points.Length;
+        }
+    }
+
+    public Model Model { get; }
+
+    public Mesh Mesh => Model.Mesh;
+
+    public int Dimension { get; }
+
+    public Topology Topology { get; }
+
+    public Boundaries Boundaries { get; }
+
+    /// <summary>The cells in an order that keeps neighbours near each other, and so near in memory.</summary>
+    public int[] CellOrder { get; }
+
+    /// <summary>The number of material points in the whole mesh.</summary>
+    public int PointCount { get; }
+
+    /// <summary>The length of a vector with one value for each axis of each node.</summary>
+    public int DofCount => Mesh.Nodes.Length * Dimension;
+
+    public int FirstPointOf(int cell) => firstPoint[cell];
+
+    public ElementRule RuleOf(int cell) => ElementRule.For(Mesh.Cells[cell].Shape, Model.Analysis);
+
+    public int DofOf(int node, int axis) => node * Dimension + axis;
+
+    public Vec3 VectorAt(double[] field, int node) =>
+        new(field[DofOf(node, 0)], field[DofOf(node, 1)], Dimension == 3 ? field[DofOf(node, 2)] : 0);
+
+    public void AddAt(double[] field, int node, in Vec3 vector)
+    {
+        for (int axis = 0; axis < Dimension; axis++)
+            field[DofOf(node, axis)] += vector[axis];
+    }
+
+    /// <summary>The length of the longest nodal vector.</summary>
+    public double Largest(double[] field) => VectorAt(field, NodeOfLargest(field)).Length;
+
+    public int NodeOfLargest(double[] field) =>
+        Enumerable.Range(0, Mesh.Nodes.Length).MaxBy(node => VectorAt(field, node).Length);
+
+    public string Describe(Vec3 position) => position.Describe(Dimension);
+
+    public string DescribeCell(int index)
+    {
+        Cell cell = Mesh.Cells[index];
+        return $"element {cell.Tag} of region \"{Mesh.Regions[cell.Region]}\" at {Describe(cell.CentreIn(Mesh.Nodes))}";
+    }
+
+    private static int[] AlongZCurve(Mesh mesh)
+    {
+        const int bits = 20;
+        double scale = ((1 << bits) - 1) / (mesh.Max - mesh.Min).Length;
+        return [.. Enumerable.Range(0, mesh.Cells.Length).OrderBy(cell =>
+        {
+            Vec3 position = scale * (mesh.Cells[cell].CentreIn(mesh.Nodes) - mesh.Min);
+            long key = 0;
+            for (int bit = bits - 1; bit >= 0; bit--)
+            {
+                for (int axis = 0; axis < 3; axis++)
+                    key = key << 1 | (long)position[axis] >> bit & 1;
+            }
+
+            return key;
+        })];
+    }
+}

@@ -1,0 +1,71 @@
+using FemLoess.Meshes;
+
+namespace FemLoess.Solver;
+
+/// <summary>One side of one cell. A face inside the ground is two of these, back to back.</summary>
+internal readonly record struct Face(int Cell, int Index);
+
+/// <summary>Which cells of a mesh meet at which faces.</summary>
+internal sealed class Topology
+{
+    private readonly Dictionary<CornerSet, Face> firstFaceWith = [];
+    private readonly Face?[] opposite;
+    private readonly int mostFaces;
+
+    public Topology(Mesh mesh)
+    {
+        Mesh = mesh;
+        mostFaces = 2 * mesh.Dimension;
+        opposite = new Face?[mesh.Cells.Length * mostFaces];
+        foreach (Face face in AllFaces)
+        {
+            CellFace local = LocalFace(face);
+            var corners = CornerSet.Of(mesh.Cells[face.Cell], local.Nodes.AsSpan(0, local.Shape.CornerCount));
+            if (firstFaceWith.TryAdd(corners, face))
+                continue;
+            Face other = firstFaceWith[corners];
+            (opposite[Slot(face)], opposite[Slot(other)]) = (other, face);
+        }
+    }
+
+    public Mesh Mesh { get; }
+
+    public IEnumerable<Face> AllFaces
+    {
+        get
+        {
+            for (int cell = 0; cell < Mesh.Cells.Length; cell++)
+            {
+                for (int index = 0; index < Mesh.Cells[cell].Shape.Faces.Length; index++)
+                    yield return new Face(cell, index);
+            }
+        }
+    }
+
+    public Face? Opposite(Face face) => opposite[Slot(face)];
+
+    public int RegionOf(Face face) => Mesh.Cells[face.Cell].Region;
+
+    /// <summary>The region on the other side, if there is one.</summary>
+    public int? RegionBeyond(Face face) => Opposite(face) is { } other ? RegionOf(other) : null;
+
+    /// <summary>The one or two faces that coincide with a boundary's cell; none if it is a point or an edge.</summary>
+    public Face[] FacesAt(Cell boundaryCell)
+    {
+        ReadOnlySpan<int> corners = [0, 1, 2, 3];
+        if (!firstFaceWith.TryGetValue(CornerSet.Of(boundaryCell, corners[..boundaryCell.Shape.CornerCount]), out Face face))
+            return [];
+        return Opposite(face) is { } other ? [face, other] : [face];
+    }
+
+    public FaceGeometry GeometryOf(Face face)
+    {
+        CellFace local = LocalFace(face);
+        Cell cell = Mesh.Cells[face.Cell];
+        return new FaceGeometry(Mesh, local.Shape, [.. local.Nodes.Select(node => cell.Nodes[node])]);
+    }
+
+    private CellFace LocalFace(Face face) => Mesh.Cells[face.Cell].Shape.Faces[face.Index];
+
+    private int Slot(Face face) => face.Cell * mostFaces + face.Index;
+}

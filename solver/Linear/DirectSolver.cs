@@ -1,0 +1,37 @@
+namespace FemLoess.Solver;
+
+/// <summary>Holds one factorisation at a time: Cholesky wherever the matrix allows it, and otherwise LU.</summary>
+internal sealed class DirectSolver(LinearSolverChoice choice, int threads, Effort effort) : IDisposable
+{
+    private readonly bool isNative = choice != LinearSolverChoice.CSparse && SuiteSparse.IsInstalled;
+    private IFactorisation? cholesky, lu, current;
+
+    public bool HasFactors => current is not null;
+
+    /// <returns>False if the matrix is singular.</returns>
+    public bool Factorise(SparseMatrix matrix, bool isSymmetric)
+    {
+        if (isNative)
+            SuiteSparse.UseThreads(threads);
+        current = null;
+        return (isSymmetric && Try(cholesky ??= isNative ? new Cholmod() : new CSparseFactorisation(symmetric: true)))
+            || Try(lu ??= isNative ? new Umfpack() : new CSparseFactorisation(symmetric: false));
+
+        bool Try(IFactorisation factorisation)
+        {
+            effort.CountFactorisation(factorisation.Name);
+            current = factorisation.Factorise(matrix) ? factorisation : null;
+            return HasFactors;
+        }
+    }
+
+    public void Solve(double[] rightSide, double[] solution) =>
+        (current ?? throw new InvalidOperationException("There is no factorisation.")).Solve(rightSide, solution);
+
+    public void Dispose()
+    {
+        cholesky?.Dispose();
+        lu?.Dispose();
+        cholesky = lu = current = null;
+    }
+}

@@ -1,0 +1,37 @@
+using System.Runtime.InteropServices;
+
+namespace FemLoess.Solver;
+
+/// <summary>Finds CHOLMOD and UMFPACK on this machine, if they are there.</summary>
+internal static unsafe class SuiteSparse
+{
+    public static nint CholmodLibrary { get; } = Load("cholmod", [5, 4, 3]);
+
+    public static nint UmfpackLibrary { get; } = Load("umfpack", [6, 5]);
+
+    public static bool IsInstalled { get; } =
+        Environment.Is64BitProcess && CholmodLibrary != 0 && UmfpackLibrary != 0 && Cholmod.HasKnownLayout();
+
+    /// <summary>Sets the threads of the BLAS beneath, if it is OpenBLAS.</summary>
+    public static void UseThreads(int count)
+    {
+        if (NativeLibrary.TryGetExport(CholmodLibrary, "openblas_set_num_threads", out nint setThreads))
+            ((delegate* unmanaged<int, void>)setThreads)(count);
+
+        // CHOLMOD's own OpenMP loops ask for four threads whatever the machine, and then fight the BLAS for cores.
+        if (NativeLibrary.TryGetExport(CholmodLibrary, "omp_set_max_active_levels", out nint setLevels))
+            ((delegate* unmanaged<int, void>)setLevels)(0);
+    }
+
+    private static nint Load(string name, int[] versions)
+    {
+        string[] files = [.. versions.Select(v => $"lib{name}.so.{v}"), $"lib{name}.dylib", $"{name}.dll", $"lib{name}.dll"];
+        foreach (string file in files)
+        {
+            if (NativeLibrary.TryLoad(file, out nint library))
+                return library;
+        }
+
+        return 0;
+    }
+}

@@ -1,0 +1,129 @@
+using FemLoess.Materials;
+
+namespace FemLoess.Solver;
+
+/// <summary>How much of a stage's changes are applied, and at what strength.</summary>
+internal readonly record struct Level(double Reached, StrengthReduction? Reduction);
+
+/// <summary>A committed state. Its material points are good until the next commit, unless it was saved.</summary>
+internal sealed record Balance(GroundState State, Level Level, double Imbalance);
+
+/// <summary>
+/// The balance of forces in one stage, and the one owner of commit and rollback: trials start from the committed
+/// state and leave it alone, so a step is rolled back simply by not committing it.
+/// </summary>
+/// <remarks>
+/// Whatever is out of balance when the stage begins is released in proportion to <see cref="Level.Reached"/>. That
+/// one rule serves digging, filling, new loads, moved water, freed supports and K0 stresses under a slope.
+/// </remarks>
+internal sealed class Equilibrium
+{
+    private readonly StageStart start;
+    private readonly DofMap dofs;
+    private readonly Assembler assembler;
+    private readonly ImbalanceGauge gauge;
+    private readonly double[] loads, unreleased, movement, forces;
+    private PointStates trialPoints;
+    private Level trialLevel;
+
+    public Equilibrium(StageStart start, StrengthReduction? reduction, int threads)
+    {
+        this.start = start;
+        dofs = new DofMap(start.Plan);
+        assembler = new Assembler(start.Plan.Ground, dofs, threads);
+        (loads, unreleased, movement, forces) = (Loads.Of(start.Plan), NewField(), NewField(), NewField());
+        trialPoints = start.State.Points.Copy();
+        Committed = new Balance(start.State with { Points = start.State.Points.Copy() }, new Level(0, reduction), 0);
+        Residual = NewVector();
+
+        Evaluate(NewVector(), Level);
+        unreleased.SetSum(loads, -1, forces);
+        gauge = new ImbalanceGauge(start.Plan.Ground, dofs, Residual);
+        InitialImbalance = Imbalance;
+    }
+
+    public Site Site => start.Plan.Site;
+
+    public Balance Committed { get; private set; }
+
+    public Level Level => Committed.Level;
+
+    /// <summary>The last trial's out-of-balance forces on the unknowns.</summary>
+    public double[] Residual { get; }
+
+    /// <summary>What the last trial found.</summary>
+    public AssemblyReport Report { get; private set; }
+
+    /// <summary>The last trial's imbalance: infinite if a material point failed.</summary>
+    public double Imbalance => Report.FailedCell is null ? gauge.Read(Residual, Report.TypicalStress) : double.PositiveInfinity;
+
+    public double InitialImbalance { get; }
+
+    /// <summary>Where the last trial went most wrong.</summary>
+    public int WorstCell => Report.FailedCell ?? start.Plan.Ground.CellAt(gauge.WorstNode(Residual));
+
+    /// <summary>All the loads on the unknowns, the ground's own weight included.</summary>
+    public double[] TotalLoad => dofs.Gather(loads);
+
+    /// <summary>The forces on the unknowns that the stage releases as it goes from 0 to 1.</summary>
+    public double[] StageLoad => dofs.Gather(unreleased);
+
+    public double[] NewVector() => new double[dofs.Count];
+
+    public SparseMatrix NewMatrix() => assembler.Pattern.NewMatrix();
+
+    /// <summary>A vector of unknowns as a field over all degrees of freedom.</summary>
+    public double[] ToField(double[] vector)
+    {
+        double[] field = NewField();
+        dofs.Scatter(vector, field);
+        return field;
+    }
+
+    /// <summary>Tries an increment of the unknowns, and sets <see cref="Residual"/> and <see cref="Report"/>.</summary>
+    public void Evaluate(double[] increment, Level level, SparseMatrix? stiffness = null, bool isElastic = false)
+    {
+        trialLevel = level;
+        movement.SetScaled(level.Reached - Level.Reached, start.Plan.Holds.Movement);
+        dofs.Scatter(increment, movement);
+        SoilModel?[] soils =
+            [.. start.Plan.Ground.Materials.Select(m => level.Reduction is { } factor ? m?.Soil.Reduced(factor) : m?.Soil)];
+        SuctionStep suction = start.Water.SuctionBetween(Level.Reached, level.Reached);
+        Report = assembler.Run(new AssemblyJob(Committed.State.Points, trialPoints, movement, soils, suction, forces)
+        {
+            Stiffness = stiffness,
+            IsElastic = isElastic,
+        });
+
+        for (int unknown = 0; unknown < Residual.Length; unknown++)
+        {
+            int dof = dofs.DofOf(unknown);
+            Residual[unknown] = loads[dof] - (1 - level.Reached) * unreleased[dof] - forces[dof];
+        }
+    }
+
+    /// <summary>Makes the last trial the state from which the next ones start.</summary>
+    public void Commit()
+    {
+        double[] displacement = NewField(), reactions = NewField();
+        displacement.SetSum(Committed.State.Displacement, 1, movement);
+
+        // Loads on held nodes pass straight to the supports, and change as gradually as the others.
+        double pending = start.IsPrestressed ? 0 : 1 - trialLevel.Reached;
+        for (int dof = 0; dof < loads.Length; dof++)
+        {
+            if (start.Plan.Holds.IsHeld[dof])
+                reactions[dof] = forces[dof] - loads[dof] + pending * (unreleased[dof] + start.State.Reactions[dof]);
+        }
+
+        var state = new GroundState(start.Plan, trialPoints, displacement, reactions);
+        (trialPoints, Committed) = (Committed.State.Points, new Balance(state, trialLevel, Imbalance));
+    }
+
+    public Balance Save() => Committed with { State = Committed.State with { Points = Committed.State.Points.Copy() } };
+
+    /// <summary>Goes back to a saved state, which is used up by that.</summary>
+    public void Restore(Balance saved) => Committed = saved;
+
+    private double[] NewField() => new double[Site.DofCount];
+}

@@ -1,0 +1,67 @@
+using FemLoess.Materials;
+
+namespace FemLoess.Solver;
+
+/// <summary>A stage's equilibrium, with the means to move along it and to record each step.</summary>
+internal sealed class EquilibriumPath : IDisposable
+{
+    private readonly Effort effort;
+    private readonly ProbeReader[] probes;
+    private readonly ReactionReader reactions;
+    private double[] origin;
+
+    public EquilibriumPath(StageStart start, StrengthReduction? reduction, Effort effort)
+    {
+        (Start, this.effort, origin) = (start, effort, start.State.Displacement);
+        Equilibrium = new Equilibrium(start, reduction, effort.Options.Threads);
+        bool isConstant = start.Plan.Ground.Materials.All(material => material?.Soil.HasConstantElasticity ?? true);
+        Stiffness = new Stiffness(Equilibrium, isConstant, effort);
+        Newton = new Newton(Equilibrium, Stiffness, effort);
+        Relaxation = new Relaxation(Equilibrium, Stiffness, effort);
+        probes = [.. ProbeReader.AllIn(start.Plan.Ground)];
+        reactions = new ReactionReader(start.Plan);
+    }
+
+    public StageStart Start { get; }
+
+    public Equilibrium Equilibrium { get; }
+
+    public Stiffness Stiffness { get; }
+
+    public Newton Newton { get; }
+
+    public Relaxation Relaxation { get; }
+
+    /// <summary>The largest committed movement since the stage began, or since <see cref="CountMovementFromHere"/>.</summary>
+    public double Movement
+    {
+        get
+        {
+            double[] change = new double[origin.Length];
+            change.SetSum(Equilibrium.Committed.State.Displacement, -1, origin);
+            return Equilibrium.Site.Largest(change);
+        }
+    }
+
+    public void CountMovementFromHere() => origin = Equilibrium.Committed.State.Displacement;
+
+    /// <summary>Records the committed state as a step.</summary>
+    public void Record()
+    {
+        Knobs.Log(1, $"  step reached {Equilibrium.Level.Reached:f5} F {Equilibrium.Level.Reduction?.Factor:f5} u {Movement:g4} imb {Equilibrium.Committed.Imbalance:e1} its {effort.Iterations} fact {effort.Factorisations}");
+        effort.Record(Read(Equilibrium.Committed.State));
+    }
+
+    public StepResult Read(GroundState state) => new()
+    {
+        Reached = Equilibrium.Level.Reached,
+        Factor = Equilibrium.Level.Reduction?.Factor,
+        Movement = Movement,
+        Reactions = reactions.Read(state.Reactions),
+        Probes = probes.ToDictionary(
+            reader => reader.Probe.Name,
+            reader => reader.Read(state.Points, state.Displacement, Start.Water, Equilibrium.Level.Reached)),
+    };
+
+    public void Dispose() => Stiffness.Dispose();
+}

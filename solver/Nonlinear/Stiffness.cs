@@ -1,0 +1,64 @@
+namespace FemLoess.Solver;
+
+/// <summary>A stage's elastic and tangent matrices, and the one factorisation that they take turns to use.</summary>
+internal sealed class Stiffness(Equilibrium equilibrium, bool isElasticityConstant, Effort effort) : IDisposable
+{
+    // On the small dense blocks of a 2D factorisation, threads cost more than they save.
+    private readonly DirectSolver solver =
+        new(effort.Options.Solver, equilibrium.Site.Dimension == 3 ? effort.Options.Threads : 1, effort);
+
+    private readonly SparseMatrix elastic = equilibrium.NewMatrix();
+    private Balance? elasticAt;
+    private bool holdsElastic;
+
+    private SparseMatrix Tangent => field ??= equilibrium.NewMatrix();
+
+    /// <summary>Brings the elastic matrix up to the committed state. It may overwrite the last trial.</summary>
+    public void Refresh()
+    {
+        if (elasticAt is not null && (isElasticityConstant || ReferenceEquals(elasticAt, equilibrium.Committed)))
+            return;
+        equilibrium.Evaluate(equilibrium.NewVector(), equilibrium.Level, elastic, isElastic: true);
+        (elasticAt, holdsElastic) = (equilibrium.Committed, false);
+    }
+
+    /// <summary>The movement with which elastic ground would answer some forces.</summary>
+    public double[] ElasticResponse(double[] forces)
+    {
+        double[] movement = equilibrium.NewVector();
+        SolveElastic(forces, movement);
+        return movement;
+    }
+
+    public void SolveElastic(double[] forces, double[] movement)
+    {
+        if (forces.Length == 0)
+            return;
+        if (!holdsElastic && !solver.Factorise(elastic, isSymmetric: true))
+            throw new InvalidOperationException("The elastic stiffness of supported ground is singular.");
+        holdsElastic = true;
+        solver.Solve(forces, movement);
+    }
+
+    /// <summary>√(uᵀ K u) with the elastic K: a size of movement that counts strain, and so counts a slip surface.</summary>
+    public double SizeOf(double[] movement)
+    {
+        double[] forces = equilibrium.NewVector();
+        elastic.Multiply(movement, forces);
+        return Math.Sqrt(movement.Dot(forces));
+    }
+
+    /// <summary>Factorises the tangent at a trial, plus a share of the elastic matrix that keeps it regular.</summary>
+    /// <returns>False if it is singular all the same.</returns>
+    public bool FactoriseTangent(double[] increment, Level level, double damping)
+    {
+        equilibrium.Evaluate(increment, level, Tangent);
+        Tangent.Values.Add(damping, elastic.Values);
+        holdsElastic = false;
+        return solver.Factorise(Tangent, !equilibrium.Report.IsUnsymmetric);
+    }
+
+    public void SolveTangent(double[] forces, double[] movement) => solver.Solve(forces, movement);
+
+    public void Dispose() => solver.Dispose();
+}

@@ -1,0 +1,141 @@
+using System.Collections.Immutable;
+using FemLoess.Meshes;
+
+namespace FemLoess.Solver;
+
+/// <summary>The pressures and displacements in force, merged over the stages so far.</summary>
+internal sealed record Conditions(ImmutableList<Condition> All)
+{
+    public static Conditions None { get; } = new(ImmutableList<Condition>.Empty);
+
+    public Conditions After(Stage stage, int number, Site site, ProblemList problems)
+    {
+        IEnumerable<Condition> changes =
+        [
+            .. stage.Pressure.Select(p => new Condition(p.Key, null, p.Value, number, problems["pressure"][p.Key])),
+            .. stage.Displacement.Select(m =>
+                new Condition(m.Boundary, (int)m.Axis, m.Distance, number, problems["displacement"][m.Boundary])),
+        ];
+        ImmutableList<Condition> merged = All;
+        foreach (Condition change in changes)
+        {
+            if (!site.Boundaries.Contains(change.Boundary))
+            {
+                string hint = Spelling.Suggest(change.Boundary, site.Boundaries.Names);
+                change.Problems.Error($"stage \"{stage.Name}\" names \"{change.Boundary}\", but there is no such boundary. {hint}");
+            }
+            else if (change.Axis >= site.Dimension)
+            {
+                if (change.Value is not null)
+                    change.Problems["z"].Error($"a two-dimensional analysis has no z displacement. Up is y.");
+            }
+            else
+            {
+                merged = merged.RemoveAll(c => c.Boundary == change.Boundary && c.Axis == change.Axis).Add(change);
+            }
+        }
+
+        return new Conditions(merged);
+    }
+
+    /// <summary>
+    /// The pressure on each face. It acts where its boundary is exposed, and stays on a face that fill then covers.
+    /// </summary>
+    public Dictionary<Face, double> Pressures(Ground ground, RegionHistory history, int number, Holds holds)
+    {
+        Topology topology = ground.Site.Topology;
+        Dictionary<Face, double> pressures = [];
+        foreach (Condition condition in All.Where(c => c is { Axis: null, Value: not (null or 0) }))
+        {
+            Face[] loaded =
+            [
+                .. condition.LiveFaces(ground, history).Where(face =>
+                    topology.RegionBeyond(face) is not { } beyond || history.Regions[beyond].LastAbsent >= condition.Since),
+            ];
+            foreach (Face face in loaded)
+                pressures[face] = pressures.GetValueOrDefault(face) + condition.Value.GetValueOrDefault();
+            if (condition.Since == number)
+                CheckActs(condition, loaded, ground, history, holds);
+        }
+
+        return pressures;
+    }
+
+    public Holds Holds(Ground ground, RegionHistory history, int number)
+    {
+        Site site = ground.Site;
+        var holds = new Holds(site);
+        HashSet<(Face, int)> spokenFor = [];
+        foreach (Condition condition in All)
+        {
+            if (condition.Axis is not { } axis)
+                continue;
+            Face[] faces = [.. condition.LiveFaces(ground, history)];
+            spokenFor.UnionWith(faces.Select(face => (face, axis)));
+            if (condition.Value is { } distance)
+                Hold(condition, axis, faces, condition.Since == number ? distance : 0);
+        }
+
+        foreach (BoxSide side in site.Model.Supports == Supports.Box ? site.Boundaries.Sides : [])
+        {
+            foreach (int axis in side.Name == Boundaries.Bottom ? Enumerable.Range(0, site.Dimension) : [side.Axis])
+            {
+                foreach (Face face in side.Faces.Where(face => ground.Has(face) && !spokenFor.Contains((face, axis))))
+                    holds.Hold(face, axis, 0);
+            }
+        }
+
+        if (site.Model.Analysis == AnalysisType.Axisymmetric)
+            HoldAxisOfSymmetry(site.Mesh, holds);
+        return holds;
+
+        void Hold(Condition condition, int axis, Face[] faces, double movement)
+        {
+            int[] nodes = [.. ground.BoundaryNamed(condition.Boundary).LooseNodes.Where(node => ground.HasNode[node])];
+            holds.LooseNodes.AddRange(nodes.Select(node => (condition.Boundary, node, axis)));
+            int clashes = faces.Count(face => !holds.Hold(face, axis, movement))
+                + nodes.Count(node => !holds.Hold(node, axis, movement));
+            if (clashes > 0)
+                condition.Problems.Error($"\"{condition.Boundary}\" shares nodes with a boundary that this stage moves by another distance. Give both the same, or keep them apart.");
+            if (condition.Since == number && faces.Length + nodes.Length == 0)
+                condition.Problems.Error($"\"{condition.Boundary}\" touches no ground in this stage, so there is nothing to hold or move.");
+        }
+    }
+
+    private static void HoldAxisOfSymmetry(Mesh mesh, Holds holds)
+    {
+        foreach (var (node, _) in mesh.Nodes.Index().Where(node => node.Item.X <= 1e-9 * mesh.Max.X))
+            holds.Hold(node, 0, 0);
+    }
+
+    private static void CheckActs(Condition pressure, Face[] loaded, Ground ground, RegionHistory history, Holds holds)
+    {
+        string name = pressure.Boundary;
+        if (loaded.Length == 0)
+            pressure.Problems.Error($"the pressure on \"{name}\" has nothing to push on: in this stage the boundary has no exposed face. Dig down to it first, or choose another.");
+        else if (loaded.Length < pressure.LiveFaces(ground, history).Count())
+            pressure.Problems.Warn($"part of \"{name}\" is buried. Its pressure acts only where it is exposed.");
+        else if (loaded.All(IsHeldSquarely))
+            pressure.Problems.Warn($"\"{name}\" is held, so its pressure goes straight into the support. Free it with displacement = {{ \"{name}\" = \"off\" }}.");
+
+        bool IsHeldSquarely(Face face) => Enumerable.Range(0, ground.Site.Dimension).All(axis =>
+            holds.Faces.Contains((face, axis)) || Math.Abs(ground.Site.Topology.GeometryOf(face).Normal[axis]) < 1e-3);
+    }
+}
+
+/// <summary>A pressure on a boundary, or with an axis a displacement. A null value is "off".</summary>
+/// <param name="Boundary">The boundary's name.</param>
+/// <param name="Axis">The axis of a displacement.</param>
+/// <param name="Value">The pressure, or the movement in the stage that set it.</param>
+/// <param name="Since">The number of the stage that set it.</param>
+/// <param name="Problems">Its place in the model file.</param>
+internal sealed record Condition(string Boundary, int? Axis, double? Value, int Since, ProblemList Problems)
+{
+    /// <summary>Its faces on ground that is present and has not been dug out from under it.</summary>
+    public IEnumerable<Face> LiveFaces(Ground ground, RegionHistory history)
+    {
+        Boundary boundary = ground.BoundaryNamed(Boundary);
+        return boundary.Faces.Where(face =>
+            ground.Has(face) && (boundary.Follows || history.Regions[ground.Site.Topology.RegionOf(face)].LastRemoved <= Since));
+    }
+}

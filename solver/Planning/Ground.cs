@@ -1,0 +1,63 @@
+using System.Collections.Immutable;
+using FemLoess.Meshes;
+
+namespace FemLoess.Solver;
+
+/// <summary>The ground that is present in a stage, and what each region is made of.</summary>
+internal sealed class Ground(Site site, ImmutableArray<Material?> materials)
+{
+    public Site Site => site;
+
+    /// <summary>By region; null where the region is absent.</summary>
+    public ImmutableArray<Material?> Materials => materials;
+
+    /// <summary>In the order of <see cref="Site.CellOrder"/>.</summary>
+    public int[] Cells => field ??= [.. site.CellOrder.Where(HasCell)];
+
+    public bool[] HasNode => field ??= MarkNodes();
+
+    /// <summary>The faces with ground on one side only.</summary>
+    public HashSet<Face> Exposed => field ??= [.. site.Topology.AllFaces.Where(face => Has(face) && !IsCovered(face))];
+
+    /// <summary>Every material point that is present, with its number in <see cref="PointStates"/>.</summary>
+    public IEnumerable<(int Cell, int Point, Vec3 Position)> Points
+    {
+        get
+        {
+            var element = new Element(site);
+            foreach (int cell in Cells)
+            {
+                element.MoveTo(cell);
+                for (int q = 0; q < element.PointCount; q++)
+                    yield return (cell, site.FirstPointOf(cell) + q, element.PositionOf(q));
+            }
+        }
+    }
+
+    public bool HasCell(int cell) => materials[site.Mesh.Cells[cell].Region] is not null;
+
+    public bool Has(Face face) => HasCell(face.Cell);
+
+    public int CellAt(int node) => Cells.First(cell => site.Mesh.Cells[cell].Nodes.Contains(node));
+
+    public Material MaterialOf(int cell) =>
+        materials[site.Mesh.Cells[cell].Region] ?? throw new InvalidOperationException("The cell is absent.");
+
+    public Boundary BoundaryNamed(string name) => site.Boundaries.IsSurface(name) ? Surface : site.Boundaries[name];
+
+    private Boundary Surface => field ??= site.Boundaries.SurfaceAmong(Exposed);
+
+    private bool IsCovered(Face face) => site.Topology.Opposite(face) is { } other && Has(other);
+
+    private bool[] MarkNodes()
+    {
+        bool[] present = new bool[site.Mesh.Nodes.Length];
+        foreach (int cell in Cells)
+        {
+            foreach (int node in site.Mesh.Cells[cell].Nodes)
+                present[node] = true;
+        }
+
+        return present;
+    }
+}

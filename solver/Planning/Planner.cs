@@ -1,0 +1,123 @@
+using FemLoess.Meshes;
+
+namespace FemLoess.Solver;
+
+/// <summary>Walks through the stages without solving them, to find every fault before any time is spent.</summary>
+internal static class Planner
+{
+    /// <summary>One plan for each stage. They can be run only if no error was added to the list.</summary>
+    public static List<StagePlan> Plan(Model model, ProblemList problems)
+    {
+        ValueCheck.Check(model.Materials, model.Stages, problems);
+        if (!(double.IsFinite(model.WaterUnitWeight) && model.WaterUnitWeight > 0))
+            problems["water_unit_weight"].Error($"water_unit_weight is {model.WaterUnitWeight}, but it must be above 0.");
+        if (!MeshSuitsAnalysis(model, problems))
+            return [];
+
+        var site = new Site(model);
+        CheckProbes(site, problems);
+        int errorsBefore = problems.ErrorCount;
+        var trunk = (Regions: RegionHistory.Start(site, problems), Conditions: Conditions.None,
+            Water: new PoreWater(model.WaterUnitWeight, model.UpAxis));
+        bool namesAreSound = problems.ErrorCount == errorsBefore, isHeld = true;
+
+        List<StagePlan> plans = [];
+        foreach (var (number, stage) in model.Stages.Index())
+        {
+            ProblemList here = problems["stage"][number];
+            errorsBefore = problems.ErrorCount;
+            RegionHistory regions = trunk.Regions.After(stage, number, here);
+            Conditions conditions = trunk.Conditions.After(stage, number, site, here);
+            PoreWater water = WaterAfter(trunk.Water, stage, site, here);
+            if (stage.Type != StageType.Safety)
+                trunk = (regions, conditions, water);
+            else if (stage.HasChanges && number + 1 < model.Stages.Count)
+                here.Warn($"stage \"{stage.Name}\" is a side branch, so its changes don't carry on to later stages. To keep them, make them in a stage before it.");
+
+            // After a wrong name the ground is not what the user meant, and further complaints would be noise.
+            namesAreSound &= problems.ErrorCount == errorsBefore;
+            namesAreSound = namesAreSound && HasGround(regions, stage, problems, here);
+            if (!namesAreSound)
+                continue;
+
+            Ground ground = regions.ToGround();
+            Holds holds = conditions.Holds(ground, regions, number);
+            var plan = new StagePlan(stage, ground, water, conditions.Pressures(ground, regions, number, holds), holds);
+            isHeld = isHeld && SupportCheck.Check(plan, here);
+            CheckPurpose(plan, here);
+            plans.Add(plan);
+        }
+
+        if (plans.Count > 0 && isHeld)
+            SupportCheck.WarnOfGapsInBox(plans[0], problems);
+        return plans;
+    }
+
+    private static bool MeshSuitsAnalysis(Model model, ProblemList problems)
+    {
+        Mesh mesh = model.Mesh;
+        int errorsBefore = problems.ErrorCount;
+        if (mesh.Dimension < model.Dimension)
+            problems["analysis"].Error($"the analysis is 3d, but the mesh is flat. Give [mesh] an extrude length, or use \"plane-strain\".");
+        else if (mesh.Dimension > model.Dimension)
+            problems["analysis"].Error($"the mesh is three-dimensional. Set analysis = \"3d\".");
+        else if (model.UpAxis >= model.Dimension || (model.Analysis == AnalysisType.Axisymmetric && model.UpAxis != 1))
+            problems["mesh"]["up"].Error($"up can't be {"xyz"[model.UpAxis]} in this analysis. Leave it out to get y.");
+        else if (model.Analysis == AnalysisType.Axisymmetric && mesh.Min.X < -1e-9 * mesh.Max.X)
+            problems["analysis"].Error($"in axisymmetry x is the radius, but the mesh reaches x = {mesh.Min.X}. Move it to x ≥ 0.");
+
+        if (mesh.Cells.Any(cell => cell.Shape is { IsSimplex: true, Order: 1 }))
+            problems["mesh"]["order"].Warn($"linear triangles and tetrahedra lock in plastic flow and overstate safety. Use quadratic elements for design.");
+        return problems.ErrorCount == errorsBefore;
+    }
+
+    private static void CheckProbes(Site site, ProblemList problems)
+    {
+        ValueCheck.RequireDistinctNames("probe", site.Model.Probes.Select(probe => probe.Name), problems);
+        foreach (var (index, probe) in site.Model.Probes.Index())
+        {
+            if (CellLocator.Find(site.Mesh, probe.At).Count > 0)
+                continue;
+            Vec3 nearest = site.Mesh.Cells.SelectMany(cell => cell.Nodes).Select(node => site.Mesh.Nodes[node])
+                .MinBy(node => (node - probe.At).Length);
+            problems["probe"][index]["at"].Error(
+                $"probe \"{probe.Name}\" at {site.Describe(probe.At)} is outside the ground. The nearest node is at {site.Describe(nearest)}.");
+        }
+    }
+
+    private static PoreWater WaterAfter(PoreWater water, Stage stage, Site site, ProblemList problems)
+    {
+        var suctions = water.SuctionOfRegion;
+        foreach (var (name, suction) in stage.Suction)
+        {
+            if (RegionHistory.Find(site, name, $"stage \"{stage.Name}\" sets the suction of", problems["suction"][name]) is { } region)
+                suctions = suction is { } value ? suctions.SetItem(region, value) : suctions.Remove(region);
+        }
+
+        WaterTable table = stage.WaterTable ?? water.Table;
+        if (stage.MaxSuction > 0 && table == WaterTable.None)
+            problems["max_suction"].Warn($"max_suction does nothing until there is a water_table. For suction without one, use suction = {{ REGION = value }}.");
+        return water with { Table = table, MaxSuction = stage.MaxSuction ?? water.MaxSuction, SuctionOfRegion = suctions };
+    }
+
+    private static bool HasGround(RegionHistory history, Stage stage, ProblemList problems, ProblemList here)
+    {
+        Mesh mesh = history.Site.Mesh;
+        var present = mesh.Cells.Select(cell => cell.Region).Distinct().Where(r => history.Regions[r].IsPresent).ToList();
+        var bare = present.Where(region => history.Regions[region].Material is null).ToList();
+        if (present.Count == 0)
+            here.Error($"stage \"{stage.Name}\" has no ground: every region is removed or not yet added.");
+        foreach (int region in history.Site.Model.Materials.Count > 0 ? bare : [])
+            problems["material"].Error($"region \"{mesh.Regions[region]}\" has no material. Add it to the regions of one.");
+        return present.Count > 0 && bare.Count == 0;
+    }
+
+    private static void CheckPurpose(StagePlan plan, ProblemList problems)
+    {
+        Stage stage = plan.Stage;
+        if (stage.Type == StageType.Safety && !plan.Ground.Materials.Any(material => material is { Soil.CanFail: true }))
+            problems["type"].Error($"stage \"{stage.Name}\" reduces strength, but all the ground is elastic and has none. Use a model such as \"mohr-coulomb\".");
+        if (plan.Site.Dimension == 2 && stage.Stress is { } stress && (stress.YZ != 0 || stress.ZX != 0))
+            problems["stress"].Error($"a two-dimensional analysis has no yz or zx stress. Leave them out.");
+    }
+}

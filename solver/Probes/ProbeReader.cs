@@ -1,0 +1,54 @@
+using FemLoess.Materials;
+using FemLoess.Meshes;
+
+namespace FemLoess.Solver;
+
+/// <summary>Reads one probe in one stage. It gives the value that the result files show at the same place.</summary>
+internal sealed class ProbeReader
+{
+    private readonly Site site;
+    private readonly CellPlace place;
+    private readonly List<(int Point, double Weight)> stressWeights = [];
+
+    private ProbeReader(Site site, Probe probe, CellPlace place)
+    {
+        (this.site, Probe, this.place) = (site, probe, place);
+        Cell cell = site.Mesh.Cells[place.Cell];
+        HashSet<int> nodes = [.. cell.Nodes];
+        var recovery = new NodalRecovery(site, site.CellOrder.Where(other => site.Mesh.Cells[other].Nodes.Any(nodes.Contains)));
+        List<(int Point, double Weight)> atNode = [];
+        foreach (var (a, shapeValue) in place.ShapeValues.Index())
+        {
+            recovery.WeightsOf(recovery.VertexOf(cell, a), atNode);
+            stressWeights.AddRange(atNode.Select(term => (term.Point, shapeValue * term.Weight)));
+        }
+    }
+
+    public Probe Probe { get; }
+
+    /// <summary>Readers for the probes that lie in ground that is present.</summary>
+    public static IEnumerable<ProbeReader> AllIn(Ground ground) =>
+        from probe in ground.Site.Model.Probes
+        from place in CellLocator.Find(ground.Site.Mesh, probe.At).Where(place => ground.HasCell(place.Cell)).Take(1)
+        select new ProbeReader(ground.Site, probe, place);
+
+    public ProbeReading Read(PointStates points, double[] displacement, WaterRamp water, double reached)
+    {
+        Vec3 movement = default;
+        foreach (var (node, shapeValue) in site.Mesh.Cells[place.Cell].Nodes.Zip(place.ShapeValues))
+            movement += shapeValue * site.VectorAt(displacement, node);
+        SymTensor stress = default;
+        foreach (var (point, weight) in stressWeights)
+            stress += weight * points[point].Stress;
+
+        PoreState pores = water.At(Probe.At, place.Cell, reached);
+        return new ProbeReading
+        {
+            Displacement = movement,
+            EffectiveStress = stress,
+            Stress = stress + SymTensor.Isotropic(pores.EffectivePressure),
+            PorePressure = pores.Pressure,
+            Suction = pores.Suction,
+        };
+    }
+}

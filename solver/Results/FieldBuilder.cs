@@ -1,0 +1,144 @@
+using FemLoess.Materials;
+using FemLoess.Meshes;
+
+namespace FemLoess.Solver;
+
+/// <summary>Turns the state of the ground that is present into named fields at its nodes.</summary>
+internal sealed class FieldBuilder
+{
+    private readonly Ground ground;
+    private readonly Site site;
+    private readonly NodalRecovery recovery;
+    private readonly (int Node, int Cell)[] vertices;
+    private readonly List<Field> fields = [];
+
+    public FieldBuilder(Ground ground)
+    {
+        (this.ground, site) = (ground, ground.Site);
+        recovery = new NodalRecovery(site, ground.Cells);
+        vertices = [.. Enumerable.Range(0, recovery.VertexCount).Select(recovery.PlaceOf)];
+    }
+
+    public void AddState(GroundState state, WaterRamp water, double reached)
+    {
+        SymTensor[] effective = Recover(point => state.Points[point].Stress);
+        PoreState[] pores = [.. vertices.Select(vertex => water.At(site.Mesh.Nodes[vertex.Node], vertex.Cell, reached))];
+        SymTensor[] total = [.. effective.Zip(pores, (stress, pore) => stress + SymTensor.Isotropic(pore.EffectivePressure))];
+
+        AddVectors("displacement", state.Displacement);
+        AddTensors("stress", total);
+        AddTensors("effective_stress", effective);
+        AddPrincipalValues("principal_stress", total);
+        AddPrincipalValues("principal_effective_stress", effective);
+        AddTensors("plastic_strain", Recover(point => state.Points[point].PlasticStrain));
+        fields.Add(new Field("pore_pressure", 1, [.. pores.Select(pore => pore.Pressure)]));
+        fields.Add(new Field("suction", 1, [.. pores.Select(pore => pore.Suction)]));
+
+        // Every stage gets every soil's variables, as ParaView expects the same arrays at each time.
+        foreach (string name in site.Model.Materials.SelectMany(material => material.Soil.VariableNames).Distinct())
+        {
+            int[] slots = [.. ground.Materials.Select(material => material?.Soil.VariableNames.ToList().IndexOf(name) ?? -1)];
+            double[] values = new double[site.PointCount];
+            foreach (int cell in ground.Cells)
+            {
+                int slot = slots[site.Mesh.Cells[cell].Region];
+                for (int q = 0, point = site.FirstPointOf(cell); slot >= 0 && q < site.RuleOf(cell).Points.Length; q++, point++)
+                    values[point] = state.Points[point].Variables[slot];
+            }
+
+            fields.Add(new Field(name, 1, RecoverWithinRange(values)));
+        }
+    }
+
+    /// <summary>
+    /// The last increment of movement and its shear strain, each scaled to a largest value of 1. Both are zero where
+    /// there is no mechanism.
+    /// </summary>
+    public void AddMechanism(double[]? increment)
+    {
+        double[] mechanism = new double[site.DofCount], shear = new double[site.PointCount];
+        if (increment is not null && site.Largest(increment) is > 0 and var largest)
+        {
+            mechanism.SetScaled(1 / largest, increment);
+            var element = new Element(site);
+            var strains = new SymTensor[Element.MostPoints];
+            foreach (int cell in ground.Cells)
+            {
+                element.MoveTo(cell);
+                element.Strains([.. site.Mesh.Cells[cell].Nodes.Select(node => site.VectorAt(mechanism, node))], strains);
+                for (int q = 0; q < element.PointCount; q++)
+                    shear[site.FirstPointOf(cell) + q] = strains[q].EquivalentShearStrain;
+            }
+        }
+
+        double[] slip = RecoverWithinRange(shear);
+        if (slip.Max() is > 0 and var peak)
+            slip.SetScaled(1 / peak, slip);
+        AddVectors("mechanism", mechanism);
+        fields.Add(new Field("slip_surface", 1, slip));
+    }
+
+    public FieldGrid Build()
+    {
+        Cell[] cells = [.. ground.Cells.Select(cell => site.Mesh.Cells[cell])];
+        var materials = site.Model.Materials.ToList();
+        int[] materialOfRegion = [.. ground.Materials.Select(material => materials.FindIndex(m => ReferenceEquals(m, material)))];
+        return new FieldGrid(
+            [.. vertices.Select(vertex => site.Mesh.Nodes[vertex.Node])],
+            [.. cells.Select(cell => cell with { Nodes = [.. cell.Nodes.Select((_, a) => recovery.VertexOf(cell, a))] })],
+            fields,
+            [
+                new Field("region", 1, [.. cells.Select(cell => (double)cell.Region)]) { IsWhole = true },
+                new Field("material", 1, [.. cells.Select(cell => (double)materialOfRegion[cell.Region])]) { IsWhole = true },
+                new Field("element", 1, [.. cells.Select(cell => (double)cell.Tag)]) { IsWhole = true },
+            ])
+        {
+            Regions = site.Mesh.Regions,
+        };
+    }
+
+    private T[] AtVertices<T>(Func<List<(int Point, double Weight)>, T> combine)
+    {
+        List<(int Point, double Weight)> weights = [];
+        var values = new T[vertices.Length];
+        for (int vertex = 0; vertex < values.Length; vertex++)
+        {
+            recovery.WeightsOf(vertex, weights);
+            values[vertex] = combine(weights);
+        }
+
+        return values;
+    }
+
+    private SymTensor[] Recover(Func<int, SymTensor> atPoint) =>
+        AtVertices(weights => weights.Aggregate(default(SymTensor), (sum, term) => sum + term.Weight * atPoint(term.Point)));
+
+    /// <summary>Extrapolation overshoots, and a negative plastic strain or a strength used beyond 1 would mislead.</summary>
+    private double[] RecoverWithinRange(double[] atPoints) => AtVertices(weights =>
+    {
+        double sum = 0, least = double.PositiveInfinity, most = double.NegativeInfinity;
+        foreach (var (point, weight) in weights)
+            (sum, least, most) = (sum + weight * atPoints[point], Math.Min(least, atPoints[point]), Math.Max(most, atPoints[point]));
+        return Math.Clamp(sum, least, most);
+    });
+
+    private void Add(string name, int components, Func<int, int, double> valueAt, string[]? componentNames = null)
+    {
+        double[] values = new double[vertices.Length * components];
+        for (int i = 0; i < values.Length; i++)
+            values[i] = valueAt(i / components, i % components);
+        fields.Add(new Field(name, components, values) { ComponentNames = componentNames });
+    }
+
+    private void AddVectors(string name, double[] byDof) =>
+        Add(name, 3, (vertex, axis) => site.VectorAt(byDof, vertices[vertex].Node)[axis]);
+
+    private void AddTensors(string name, SymTensor[] tensors) =>
+        Add(name, SymTensor.Size, (vertex, component) => tensors[vertex][component]);
+
+    private void AddPrincipalValues(string name, SymTensor[] tensors)
+    {
+        Triple[] principal = [.. tensors.Select(tensor => Spectrum.Of(tensor).Values)];
+        Add(name, 3, (vertex, rank) => principal[vertex][rank], ["sigma_1", "sigma_2", "sigma_3"]);
+    }
+}

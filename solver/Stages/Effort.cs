@@ -1,0 +1,44 @@
+namespace FemLoess.Solver;
+
+/// <summary>Counts the work that a stage takes, and tells whoever is watching.</summary>
+internal sealed class Effort(Stage stage, AnalysisOptions options)
+{
+    private readonly List<string> solvers = [];
+    private readonly List<StepResult> steps = [];
+
+    public AnalysisOptions Options => options;
+
+    public int Iterations { get; private set; }
+
+    public int Factorisations { get; private set; }
+
+    public IReadOnlyList<string> Solvers => solvers;
+
+    public IReadOnlyList<StepResult> Steps => steps;
+
+    public void CountFactorisation(string solver)
+    {
+        Factorisations++;
+        if (!solvers.Contains(solver))
+            solvers.Add(solver);
+    }
+
+    public void CountIteration()
+    {
+        Iterations++;
+        Report();
+    }
+
+    public void Record(StepResult step)
+    {
+        steps.Add(step);
+        Report();
+    }
+
+    private void Report()
+    {
+        options.Cancellation.ThrowIfCancellationRequested();
+        options.Progress?.Invoke(
+            new AnalysisProgress(stage) { Steps = steps.Count, Step = steps.LastOrDefault(), Iterations = Iterations });
+    }
+}

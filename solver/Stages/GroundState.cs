@@ -1,0 +1,12 @@
+namespace FemLoess.Solver;
+
+/// <summary>All that one stage hands to the next. Nobody writes to its arrays once it is made.</summary>
+/// <param name="Plan">The stage that it belongs to; null before the first.</param>
+/// <param name="Points">The material points.</param>
+/// <param name="Displacement">Since the initial stage, by degree of freedom.</param>
+/// <param name="Reactions">The supports' forces on the ground, by degree of freedom.</param>
+internal sealed record GroundState(StagePlan? Plan, PointStates Points, double[] Displacement, double[] Reactions)
+{
+    public static GroundState Empty(Site site) =>
+        new(null, new PointStates(site), new double[site.DofCount], new double[site.DofCount]);
+}

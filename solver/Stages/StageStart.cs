@@ -1,0 +1,63 @@
+using FemLoess.Materials;
+
+namespace FemLoess.Solver;
+
+/// <summary>The ground at the moment when a stage begins: dug, filled and reassigned, but not yet in equilibrium.</summary>
+internal sealed class StageStart
+{
+    public StageStart(GroundState before, StagePlan plan)
+    {
+        Plan = plan;
+        Water = new WaterRamp(before.Plan, plan);
+        State = before with { Plan = plan, Points = before.Points.Copy(), Displacement = [.. before.Displacement] };
+
+        Site site = plan.Site;
+        for (int dof = 0; dof < site.DofCount; dof++)
+        {
+            // A node that is dug out forgets its movement, and so starts from rest if fill brings it back.
+            if (!plan.Ground.HasNode[dof / site.Dimension])
+                State.Displacement[dof] = 0;
+        }
+
+        InitialiseNewPoints(before.Plan?.Ground);
+    }
+
+    public StagePlan Plan { get; }
+
+    public WaterRamp Water { get; }
+
+    public GroundState State { get; }
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>Whether the stage gives its stresses outright, and so has only their imbalance to remove.</summary>
+    public bool IsPrestressed => Plan.Stage.Type is StageType.K0 or StageType.Stress;
+
+    /// <summary>New ground starts with the stage's stress, or none. Reassigned ground keeps the stress that it has.</summary>
+    private void InitialiseNewPoints(Ground? earlier)
+    {
+        Overburden? overburden = Plan.Stage.Type == StageType.K0 ? new Overburden(Plan) : null;
+        List<int> overstressed = [];
+        foreach (var (cell, index, position) in Plan.Ground.Points)
+        {
+            Material material = Plan.Ground.MaterialOf(cell);
+            bool wasThere = earlier?.HasCell(cell) == true;
+            if (wasThere && ReferenceEquals(earlier?.MaterialOf(cell), material))
+                continue;
+
+            MaterialPoint point = State.Points[index];
+            PoreState water = Water.At(position, cell, 0);
+            if (!wasThere)
+                point.Stress = overburden?.StressAtRest(position, material, water) ?? Plan.Stage.Stress ?? default;
+            point.ForgetHistory();
+            if (material.Soil.Initialise(point, water.Suction) != UpdateStatus.Elastic)
+                overstressed.Add(cell);
+        }
+
+        if (overstressed.Count > 0)
+        {
+            Warnings.Add($"the starting stress was beyond the soil's strength at {overstressed.Count} points, such as in "
+                + $"{Plan.Site.DescribeCell(overstressed[0])}, and was brought back to it.");
+        }
+    }
+}
