@@ -1,1 +1,19 @@
-return 0;
+using System.Runtime.InteropServices;
+using System.Text;
+using FemLoess.Cli;
+
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+using var cancellation = new CancellationTokenSource();
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+
+bool isTerminal = !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+return FemLoessApp.Run(args, new Shell(Console.Out, Console.Error, isTerminal, cancellation.Token));
+
+// The first signal lets the run close its files. A second one ends the process at once.
+void Stop(PosixSignalContext signal)
+{
+    signal.Cancel = !cancellation.IsCancellationRequested;
+    cancellation.Cancel();
+}

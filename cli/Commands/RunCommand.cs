@@ -1,0 +1,111 @@
+using System.CommandLine;
+using FemLoess.Solver;
+
+namespace FemLoess.Cli;
+
+/// <summary><c>femloess run</c>: solves a model's stages, writing the results of each as soon as it ends.</summary>
+internal static class RunCommand
+{
+    private static readonly Words<LinearSolverChoice> Solvers = new(
+        ("auto", LinearSolverChoice.Auto),
+        ("suitesparse", LinearSolverChoice.SuiteSparse),
+        ("csparse", LinearSolverChoice.CSparse));
+
+    public static Command Create(Shell shell)
+    {
+        var (file, folder, set) = (SharedOptions.ModelFile(), SharedOptions.Out(), SharedOptions.Set());
+        var threads = new Option<string>("--threads")
+        {
+            HelpName = "N",
+            Description = "How many threads to use. The default is one for each processor.",
+        };
+        var solver = new Option<string>("--solver")
+        {
+            HelpName = "NAME",
+            Description = "The linear solver: suitesparse, csparse, or auto (the default) for the first if installed.",
+        };
+        var quiet = new Option<bool>("--quiet") { Description = "Print only warnings and errors." };
+
+        var command = new Command("run", "Solve a model's stages, and write summary.json and files for ParaView.")
+        {
+            file, folder, set, threads, solver, quiet,
+        };
+        command.SetAction(parsed =>
+        {
+            var options = new AnalysisOptions
+            {
+                Threads = ReadThreads(parsed.GetValue(threads)),
+                Solver = ReadSolver(parsed.GetValue(solver) ?? "auto"),
+                Cancellation = shell.Cancellation,
+            };
+            LoadedModel input = ModelLoader.Load(parsed.GetRequiredValue(file), parsed.GetValue(set) ?? []);
+            Shell screen = parsed.GetValue(quiet) ? shell with { Output = TextWriter.Null, IsTerminal = false } : shell;
+            return (int)Run(input, options, parsed.GetValue(folder) ?? OutputFolder.DefaultFor(input.File), screen);
+        });
+        return command;
+    }
+
+    private static ExitCode Run(LoadedModel input, AnalysisOptions options, string path, Shell shell)
+    {
+        shell.Report(input.Warnings);
+        shell.Cancellation.ThrowIfCancellationRequested();
+        using OutputFolder folder = OutputFolder.Open(path);
+        var files = new RunFiles(folder, input);
+        var screen = new RunScreen(shell, input);
+        try
+        {
+            using IEnumerator<StageResult> results =
+                input.Analysis.Run(options with { Progress = screen.Progress.Update }).GetEnumerator();
+            foreach (Stage stage in input.Model.Stages)
+            {
+                screen.Progress.During(stage, () => results.MoveNext());
+                files.Add(results.Current);
+                screen.StageEnded(results.Current);
+            }
+        }
+        catch (Exception) when (shell.Cancellation.IsCancellationRequested)
+        {
+            files.Abandon(RunStatus.Interrupted);
+            shell.Error.WriteLine($"femloess: interrupted. The stages that had ended are in {path}.");
+            return ExitCode.Interrupted;
+        }
+        catch (Exception)
+        {
+            files.Abandon(RunStatus.Failed);
+            throw;
+        }
+
+        screen.Close(files);
+        return files.Status switch
+        {
+            RunStatus.Finished => ExitCode.Finished,
+            RunStatus.Collapsed => ExitCode.Collapsed,
+            _ => ExitCode.Failed,
+        };
+    }
+
+    private static int ReadThreads(string? typed)
+    {
+        const int most = 1024;
+        if (typed is null)
+            return Environment.ProcessorCount;
+        return int.TryParse(typed, out int threads) && threads is >= 1 and <= most
+            ? threads
+            : throw new InputException(new Place($"--threads {typed}"), $"give a whole number from 1 to {most}.");
+    }
+
+    private static LinearSolverChoice ReadSolver(string typed)
+    {
+        var place = new Place($"--solver {typed}");
+        string word = typed.ToLowerInvariant();
+        if (!Solvers.All.Contains(word))
+            throw new InputException(place, $"there is no such solver. {Spelling.Suggest(typed, Solvers.All)}");
+        if (Solvers[word] == LinearSolverChoice.SuiteSparse && !SuiteSparse.IsInstalled)
+        {
+            throw new InputException(place, "SuiteSparse was not found. Install CHOLMOD and UMFPACK "
+                + "(on Debian 12: libcholmod3 libumfpack5 libopenblas0-pthread), or leave --solver out.");
+        }
+
+        return Solvers[word];
+    }
+}

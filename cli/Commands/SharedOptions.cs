@@ -1,0 +1,24 @@
+using System.CommandLine;
+
+namespace FemLoess.Cli;
+
+/// <summary>The arguments and options that several commands take. Each call makes new ones: they hold state.</summary>
+internal static class SharedOptions
+{
+    public static Argument<string> ModelFile() => new("MODEL.toml") { Description = "The model file." };
+
+    public static Option<string> Out() => new("--out")
+    {
+        HelpName = "DIR",
+        Description = "The folder for the results. For NAME.toml the default is results/NAME/ beside it.",
+    };
+
+    /// <summary>For commands that write no files, so that a script can give every command the same options.</summary>
+    public static Option<string> UnusedOut() => new("--out") { Hidden = true };
+
+    public static Option<string[]> Set() => new("--set")
+    {
+        HelpName = "KEY=VALUE",
+        Description = "Change a key without editing the file, as in --set material.soil.cohesion=15. May be repeated.",
+    };
+}

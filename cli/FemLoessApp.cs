@@ -1,0 +1,39 @@
+using System.Reflection;
+
+namespace FemLoess.Cli;
+
+/// <summary>The femloess command: picks the subcommand, and turns whatever goes wrong into a message and an exit code.</summary>
+internal static class FemLoessApp
+{
+    public static string Version { get; } = typeof(FemLoessApp).Assembly
+        .GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+
+    public static int Run(string[] args, TextWriter output, TextWriter error) => Run(args, new Shell(output, error));
+
+    public static int Run(string[] args, Shell shell)
+    {
+        try
+        {
+            return CommandLine.Invoke(args, shell);
+        }
+        catch (InputException error)
+        {
+            shell.Report(error.Diagnostics);
+            return (int)ExitCode.BadInput;
+        }
+        catch (Exception error)
+        {
+            Exception cause = error is AggregateException several ? several.GetBaseException() : error;
+            shell.Error.WriteLine($"femloess: {Explain(cause).ReplaceLineEndings(" ")}");
+            return (int)(cause is OperationCanceledException ? ExitCode.Interrupted : ExitCode.Failed);
+        }
+    }
+
+    private static string Explain(Exception error) => error switch
+    {
+        OperationCanceledException => "interrupted.",
+        OutOfMemoryException => "out of memory. Use a coarser mesh, or a machine with more memory.",
+        IOException or UnauthorizedAccessException => error.Message,
+        _ => $"internal error ({error.GetType().Name}: {error.Message}). Please report it, with the input file.",
+    };
+}

@@ -1,0 +1,43 @@
+using FemLoess.Materials;
+
+namespace FemLoess.Cli;
+
+/// <summary>The soil models that a file may name. A new model needs one reader, and one line in the list.</summary>
+internal static class SoilReaders
+{
+    private static readonly OrderedDictionary<string, Func<TableReader, SoilModel>> ByName = new()
+    {
+        ["elastic"] = ReadElastic,
+        ["mohr-coulomb"] = ReadMohrCoulomb,
+    };
+
+    public static IEnumerable<KeyHome> Homes =>
+        ByName.Select(model => new KeyHome($"to a material with model = \"{model.Key}\"", t => model.Value(t)));
+
+    /// <summary>Reads <c>model</c> and that model's own keys. Null if the model is not known.</summary>
+    public static SoilModel? Read(TableReader table)
+    {
+        string remedy = $"Choose {Wording.Either([.. ByName.Keys.Select(name => $"\"{name}\"")])}.";
+        if (table.Required("model", remedy)?.Word(ByName.Keys) is { } model)
+            return ByName[model](table);
+        table.Tolerate(Homes.SelectMany(home => TableReader.KeysOf(home.Read)));
+        return null;
+    }
+
+    private static Elastic ReadElastic(TableReader table) => new()
+    {
+        Young = table.RequiredParameter("young", Quantity.Stress),
+        Poisson = table.RequiredParameter("poisson", Quantity.Ratio),
+    };
+
+    private static MohrCoulomb ReadMohrCoulomb(TableReader table) => new()
+    {
+        Young = table.RequiredParameter("young", Quantity.Stress),
+        Poisson = table.RequiredParameter("poisson", Quantity.Ratio),
+        Cohesion = table.RequiredParameter("cohesion", Quantity.Stress),
+        Friction = table.RequiredParameter("friction", Quantity.Angle),
+        Dilation = table.OptionalParameter("dilation", Quantity.Angle) ?? 0,
+        Tension = table.OptionalParameter("tension", Quantity.Stress),
+        SuctionFriction = table.OptionalParameter("suction_friction", Quantity.Angle) ?? 0,
+    };
+}

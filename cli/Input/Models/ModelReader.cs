@@ -1,0 +1,75 @@
+using FemLoess.Meshes;
+using FemLoess.Solver;
+
+namespace FemLoess.Cli;
+
+/// <summary>A model as typed, before it has a mesh. Values that were refused have stand-ins.</summary>
+internal sealed record ModelDraft(
+    ModelSettings Settings, Geometry? Geometry, Material[] Materials, Stage[] Stages, Probe[] Probes)
+{
+    public Model With(Mesh mesh, AnalysisType analysis)
+    {
+        var model = new Model
+        {
+            Title = Settings.Title,
+            Analysis = analysis,
+            Mesh = mesh,
+            Up = Geometry?.Up,
+            Supports = Settings.Supports,
+            Materials = Materials,
+            Stages = Stages,
+            Probes = Probes,
+        };
+        return model with { WaterUnitWeight = Settings.WaterUnitWeight ?? model.WaterUnitWeight };
+    }
+}
+
+/// <summary>The keys above the first header.</summary>
+internal sealed record ModelSettings(string Title, AnalysisType? Analysis, double? WaterUnitWeight, Supports Supports)
+{
+    public int? Dimension => Analysis is null ? null : Analysis == AnalysisType.ThreeDimensional ? 3 : 2;
+}
+
+/// <summary>Reads a model file's keys, types and units. What the values mean is the solver's to check.</summary>
+internal static class ModelReader
+{
+    private static readonly KeyHome[] Homes =
+    [
+        new("at the top of the file, above the first [header]", table => ReadSettings(table)),
+        .. GeometryReader.Homes,
+        .. MaterialReader.Homes,
+        new("under [[stage]]", table => new StageReader(dimension: null).Read(table)),
+        new("under [[probe]]", table => ReadProbe(table, dimension: null)),
+    ];
+
+    public static ModelDraft Read(TableNode root, InputLog log) =>
+        TableReader.ReadDocument(root, new ReadingContext(log, Homes), file =>
+        {
+            ModelSettings settings = ReadSettings(file);
+            return new ModelDraft(
+                settings,
+                GeometryReader.Read(file, settings.Dimension),
+                MaterialReader.ReadAll(file),
+                file.Required("stage", "Add one under [[stage]], such as name = \"safety\" with type = \"safety\".")
+                    ?.Sections(new StageReader(settings.Dimension).Read) ?? [],
+                file.Optional("probe")?.Sections(table => ReadProbe(table, settings.Dimension)) ?? []);
+        });
+
+    private static ModelSettings ReadSettings(TableReader file)
+    {
+        if (file.Optional("format") is { } format && format.WholeNumber() is not (null or 1))
+            format.Expect("1, the only format that this version reads. A later format needs a newer femloess.");
+        string analyses = Wording.Either([.. Wording.Analyses.All.Select(word => $"\"{word}\"")]);
+        return new ModelSettings(
+            file.Optional("title")?.Text() ?? "",
+            file.Required("analysis", $"Begin it with analysis = {analyses}.")?.Choice(Wording.Analyses),
+            file.Optional("water_unit_weight")?.Number(Quantity.UnitWeight),
+            file.Optional("supports")?.Choice(Wording.SupportKinds) ?? Supports.Box);
+    }
+
+    private static Probe ReadProbe(TableReader table, int? dimension) => new(
+        table.RequiredName(),
+        (table.Required("at", "Give its position, as in at = [10, 5].") is { } at
+            ? PointReader.Read(at, dimension)
+            : null) ?? default);
+}

@@ -1,0 +1,98 @@
+using FemLoess.Materials;
+using FemLoess.Solver;
+
+namespace FemLoess.Cli;
+
+/// <summary>Reads a <c>[[stage]]</c>. The dimension is null if the kind of analysis could not be read.</summary>
+internal sealed class StageReader(int? dimension)
+{
+    private static readonly Words<SafetyFlow> Flows =
+        new(("associated", SafetyFlow.Associated), ("davis", SafetyFlow.Davis));
+
+    public Stage Read(TableReader table)
+    {
+        string name = table.RequiredName();
+        StageType type = table.Optional("type")?.Choice(Wording.StageTypes) ?? StageType.Static;
+        ForbidUnless(StageType.Stress, "stress", type, table);
+        ForbidUnless(StageType.Safety, "flow", type, table);
+        return new Stage
+        {
+            Name = name,
+            Type = type,
+            Steps = table.Optional("steps")?.WholeNumber() ?? 1,
+            Stress = type == StageType.Stress ? ReadStress(table) : null,
+            Flow = (type == StageType.Safety ? table.Optional("flow")?.Choice(Flows) : null) ?? SafetyFlow.Associated,
+            Remove = table.Optional("remove")?.Names() ?? [],
+            Add = table.Optional("add")?.Names() ?? [],
+            Assign = ByName(table.Optional("assign"), "{ region = \"material\" }", value => value.Name() ?? ""),
+            Pressure = ByName(table.Optional("pressure"), "{ boundary = 100 }", StressOrOff),
+            Displacement = [.. ByName(table.Optional("displacement"), "{ boundary = { y = -0.01 } }", ReadMovements)
+                .SelectMany(moved => moved.Value.Select(along => new Movement(moved.Key, along.Key, along.Value)))],
+            WaterTable = table.Optional("water_table") is { } water ? ReadWaterTable(water) : null,
+            MaxSuction = table.Optional("max_suction")?.Number(Quantity.Stress),
+            Suction = ByName(table.Optional("suction"), "{ region = 50 }", StressOrOff),
+        };
+    }
+
+    private static void ForbidUnless(StageType owner, string key, StageType type, TableReader table)
+    {
+        string cause = $"{key} has no effect in a {Wording.StageTypes.Of(type)} stage.";
+        string remedy = $"Set type = \"{Wording.StageTypes.Of(owner)}\", or delete {key}.";
+        if (type != owner)
+            table.Forbid(key, $"{cause} {remedy}", table.PathOf("type"));
+    }
+
+    private static Dictionary<string, T> ByName<T>(ValueReader? value, string example, Func<ValueReader, T> read) =>
+        value?.Table(example, table => table.Entries().ToDictionary(entry => entry.Name, entry => read(entry.Value)))
+        ?? [];
+
+    private static double? StressOrOff(ValueReader value) => NumberOrOff(value, Quantity.Stress);
+
+    private static double? NumberOrOff(ValueReader value, Quantity quantity) =>
+        value.IsOff ? null : value.Number(quantity) ?? 0;
+
+    private static WaterTable? ReadWaterTable(ValueReader value)
+    {
+        if (value.IsOff)
+            return WaterTable.None;
+        if (value.Node is not ListNode)
+            return value.Number(Quantity.Length) is { } level ? WaterTable.At(level) : null;
+        return PointReader.ReadLine(value, fewest: 2) is { } line
+            ? WaterTable.Through(line.Select(point => (point.X, point.Y)))
+            : null;
+    }
+
+    private SymTensor ReadStress(TableReader stage)
+    {
+        const string example = "{ xx = 50, yy = 100, zz = 50 }";
+        return stage.Required("stress", $"Give it as stress = {example}.")?.Table(example, ReadTensor) ?? default;
+    }
+
+    private SymTensor ReadTensor(TableReader table)
+    {
+        double[] parts = [.. Wording.TensorComponents.Select(
+            (key, i) => Component(table, key, isInPlane: i < 4)?.Number(Quantity.Stress) ?? 0)];
+        return new SymTensor(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5]);
+    }
+
+    private Dictionary<Axis, double?> ReadMovements(ValueReader value)
+    {
+        Axis[] axes = Enum.GetValues<Axis>();
+        if (value.IsOff)
+            return axes.Take(dimension ?? 2).ToDictionary(axis => axis, _ => (double?)null);
+        if (value.Node is TableNode { Entries.Count: 0 })
+            value.Refuse($"{value.Label} names no direction. Write it like {{ y = 0 }}, or \"off\" to free it.");
+        return value.Table("{ y = -0.01 }, or \"off\"", table => axes
+            .Select(axis => (Axis: axis, Value: Component(table, Wording.Axes[(int)axis], isInPlane: axis != Axis.Z)))
+            .Where(along => along.Value is not null)
+            .ToDictionary(along => along.Axis, along => NumberOrOff(along.Value!, Quantity.Length)));
+    }
+
+    private ValueReader? Component(TableReader table, string key, bool isInPlane)
+    {
+        if (isInPlane || dimension != 2)
+            return table.Optional(key);
+        table.Forbid(key, $"a 2D analysis has no {key} component: x is across and y is up. Change or delete it.");
+        return null;
+    }
+}

@@ -1,0 +1,43 @@
+namespace FemLoess.Cli;
+
+/// <summary>A value in a TOML document. Its place is that of its key, or its own if it is an item of a list.</summary>
+internal abstract record Node(Place Place)
+{
+    /// <summary>The node under a key or at a position, if there is one.</summary>
+    public virtual Node? Child(string key) => null;
+
+    /// <summary>The deepest node along a path, and whether that is the end of the path.</summary>
+    public (Node Node, bool IsExact) Follow(IEnumerable<string> path)
+    {
+        Node node = this;
+        foreach (string key in path)
+        {
+            if (node.Child(key) is not { } child)
+                return (node, false);
+            node = child;
+        }
+
+        return (node, true);
+    }
+}
+
+internal sealed record TableNode(Place Place) : Node(Place)
+{
+    public OrderedDictionary<string, Node> Entries { get; } = [];
+
+    public override Node? Child(string key) => Entries.GetValueOrDefault(key);
+}
+
+internal sealed record ListNode(Place Place, List<Node> Items) : Node(Place)
+{
+    public override Node? Child(string key) => int.TryParse(key, out int i) ? Items.ElementAtOrDefault(i) : null;
+}
+
+internal sealed record TextNode(Place Place, string Text) : Node(Place);
+
+internal sealed record NumberNode(Place Place, double Number) : Node(Place);
+
+internal sealed record FlagNode(Place Place, bool Flag) : Node(Place);
+
+/// <summary>A date, or a value whose syntax was wrong. Nothing accepts it.</summary>
+internal sealed record UnusableNode(Place Place, string Typed) : Node(Place);

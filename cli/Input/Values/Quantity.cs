@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using FemLoess.Solver;
+
+namespace FemLoess.Cli;
+
+/// <summary>A kind of quantity, with the units that it may be typed in. A bare number is in the first of them.</summary>
+internal sealed partial class Quantity
+{
+    private readonly string description;
+    private readonly Unit[] units;
+
+    private Quantity(string description, params Unit[] units) => (this.description, this.units) = (description, units);
+
+    public static Quantity Ratio { get; } = new("a number with no unit");
+
+    public static Quantity Length { get; } =
+        new("a length", new("m"), new("mm", Per: 1000), new("cm", Per: 100), new("km", 1000));
+
+    public static Quantity Stress { get; } = new(
+        "a stress",
+        new("kPa"), new("Pa", Per: 1000), new("MPa", 1e3), new("GPa", 1e6),
+        new("kN/m2"), new("N/m2", Per: 1000), new("MN/m2", 1e3), new("N/mm2", 1e3));
+
+    public static Quantity UnitWeight { get; } =
+        new("a unit weight", new("kN/m3"), new("N/m3", Per: 1000), new("MN/m3", 1e3));
+
+    public static Quantity Angle { get; } = new("an angle", new("deg"), new("°"), new("rad", 180, Math.PI));
+
+    /// <summary>What to type, as in "a length in m".</summary>
+    public string Expectation => units.Length == 0 ? description : $"{description} in {units[0].Symbol}";
+
+    private static Quantity[] All => [Length, Stress, UnitWeight, Angle];
+
+    [GeneratedRegex(@"^\s*([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)\s*([\p{L}°%].*?)?\s*$")]
+    private static partial Regex NumberAndUnit { get; }
+
+    /// <summary>Reads text such as "30 MPa". A fault is worded to follow: young is "30 m", ….</summary>
+    public (double Value, string? Fault) Parse(string text)
+    {
+        Match match = NumberAndUnit.Match(text);
+        if (!match.Success)
+        {
+            string remedy = text.Contains(',') ? "Use a decimal point and no separators." : "Write a number.";
+            return (0, $"but it must be {Expectation}. {remedy}");
+        }
+
+        double number = double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
+        string symbol = new StringBuilder(match.Groups[2].Value)
+            .Replace('²', '2').Replace('³', '3').Replace("^", "").Replace(" ", "").ToString();
+        if (symbol.Length == 0)
+            return (number, null);
+        if (Find(symbol) is { } unit)
+            return (number * unit.Times / unit.Per, null);
+        if (units.Length == 0)
+            return (0, $"but it must be {description}. Leave the unit out.");
+
+        string[] symbols = [.. units.Select(known => known.Symbol)];
+        return (0, Array.Find(All, other => other.Find(symbol) is not null) is { } kind
+            ? $"which is {kind.description}, but it must be {description}. Use {Wording.Either(symbols)}."
+            : $"but \"{symbol}\" is not a known unit for {description}. {Spelling.Suggest(symbol, symbols)}");
+    }
+
+    // Letter case matters: mPa is not MPa.
+    private Unit? Find(string symbol) => Array.Find(units, unit => unit.Symbol == symbol);
+
+    /// <summary>A fraction, because 150 / 1000 is the same number as 0.15, and 150 * 0.001 need not be.</summary>
+    private sealed record Unit(string Symbol, double Times = 1, double Per = 1);
+}

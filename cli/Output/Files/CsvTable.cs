@@ -1,0 +1,32 @@
+using System.Text;
+
+namespace FemLoess.Cli;
+
+/// <summary>Builds a CSV file that spreadsheets open with names intact and numbers to their last digit.</summary>
+internal sealed class CsvTable
+{
+    // Without the byte-order mark, Excel reads the file in the local code page.
+    private readonly StringBuilder text = new("\uFEFF");
+
+    public CsvTable(IEnumerable<string> headers) => AddRow(headers);
+
+    /// <summary>Cells are text, numbers, or null for no value.</summary>
+    public void AddRow(IEnumerable<object?> cells) => text.AppendJoin(',', cells.Select(Format)).Append('\n');
+
+    public override string ToString() => text.ToString();
+
+    private static string Format(object? cell) => cell switch
+    {
+        string name => Quote(name),
+        double number => double.IsFinite(number) ? $"{number + 0.0}" : "",
+        _ => $"{cell}",
+    };
+
+    private static string Quote(string name)
+    {
+        // A spreadsheet would run these as formulas.
+        if (name.TrimStart() is ['=' or '+' or '-' or '@', ..])
+            name = $"'{name}";
+        return name.AsSpan().ContainsAny(",;\"\r\n") ? $"\"{name.Replace("\"", "\"\"")}\"" : name;
+    }
+}

@@ -1,0 +1,67 @@
+using FemLoess.Materials;
+using FemLoess.Meshes;
+using FemLoess.Solver;
+
+namespace FemLoess.Cli;
+
+/// <summary>The tables that follow probes, reactions and the factor of safety from step to step.</summary>
+internal static class Histories
+{
+    private static readonly string[] StepHeaders = ["stage", "step", "reached", "factor"];
+
+    public static CsvTable OfProbe(string name, IEnumerable<StageResult> stages)
+    {
+        var table = new CsvTable(
+        [
+            .. StepHeaders,
+            .. Wording.Axes.Select(axis => $"displacement_{axis} [m]"),
+            .. Wording.TensorComponents.Select(part => $"stress_{part} [kPa]"),
+            .. Wording.TensorComponents.Select(part => $"effective_stress_{part} [kPa]"),
+            "pore_pressure [kPa]",
+            "suction [kPa]",
+        ]);
+        foreach (var (label, step) in Steps(stages))
+        {
+            if (step.Probes.GetValueOrDefault(name) is { } at)
+            {
+                table.AddRow([
+                    .. label, .. Cells(at.Displacement), .. Cells(at.Stress), .. Cells(at.EffectiveStress),
+                    at.PorePressure, at.Suction]);
+            }
+        }
+
+        return table;
+    }
+
+    public static CsvTable OfReactions(IReadOnlyList<StageResult> stages, AnalysisType analysis)
+    {
+        string unit = analysis == AnalysisType.PlaneStrain ? "kN/m" : "kN";
+        string[] boundaries = [.. Steps(stages).SelectMany(row => row.Step.Reactions.Keys).Distinct()];
+        var table = new CsvTable(
+            [.. StepHeaders, .. boundaries.SelectMany(name => Wording.Axes.Select(axis => $"{name}_{axis} [{unit}]"))]);
+        foreach (var (label, step) in Steps(stages))
+        {
+            table.AddRow([.. label, .. boundaries.SelectMany(name =>
+                step.Reactions.TryGetValue(name, out Vec3 force) ? Cells(force) : [null, null, null])]);
+        }
+
+        return table;
+    }
+
+    public static CsvTable OfSafety(StageResult stage)
+    {
+        var table = new CsvTable(["step", "displacement [m]", "factor"]);
+        foreach (var (index, step) in stage.Steps.Index().Where(row => row.Item.Factor is not null))
+            table.AddRow([index + 1, step.Movement, step.Factor]);
+        return table;
+    }
+
+    private static IEnumerable<(object?[] Label, StepResult Step)> Steps(IEnumerable<StageResult> stages) =>
+        stages.SelectMany(stage => stage.Steps.Select(
+            (step, index) => (new object?[] { stage.Stage.Name, index + 1, step.Reached, step.Factor }, step)));
+
+    private static object?[] Cells(Vec3 vector) => [vector.X, vector.Y, vector.Z];
+
+    private static object?[] Cells(SymTensor tensor) =>
+        [tensor.XX, tensor.YY, tensor.ZZ, tensor.XY, tensor.YZ, tensor.ZX];
+}

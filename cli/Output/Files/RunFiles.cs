@@ -1,0 +1,92 @@
+using FemLoess.Meshes;
+using FemLoess.Solver;
+
+namespace FemLoess.Cli;
+
+internal enum RunStatus
+{
+    Running,
+    Finished,
+    Collapsed,
+    Failed,
+    Interrupted,
+}
+
+/// <summary>Brings a run's files up to date after each stage. The summary goes last, so it never runs ahead.</summary>
+internal sealed class RunFiles
+{
+    private const string CollectionName = "results.pvd";
+
+    private readonly OutputFolder folder;
+    private readonly LoadedModel input;
+    private readonly List<StageResult> stages = [];
+    private readonly List<(double Time, string File)> grids = [];
+
+    /// <exception cref="InputException">The earlier run's files can't be replaced.</exception>
+    public RunFiles(OutputFolder folder, LoadedModel input)
+    {
+        (this.folder, this.input) = (folder, input);
+        try
+        {
+            WriteSummary(RunStatus.Running);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(new Place("femloess"), $"{error.Message} Or choose another folder with --out.");
+        }
+    }
+
+    public string Folder => folder.Root;
+
+    /// <summary>The file to open in ParaView, once there is one.</summary>
+    public string? Collection => grids.Count > 0 ? folder.PathOf(CollectionName) : null;
+
+    public IReadOnlyList<StageResult> Stages => stages;
+
+    /// <summary>A failure outranks a collapse, because it leaves results missing.</summary>
+    public RunStatus Status =>
+        stages.Count < input.Model.Stages.Count ? RunStatus.Running
+        : stages.Exists(stage => stage.Status == StageStatus.Failed) ? RunStatus.Failed
+        : stages.Exists(stage => stage.Status == StageStatus.Collapsed) ? RunStatus.Collapsed
+        : RunStatus.Finished;
+
+    public void Add(StageResult result)
+    {
+        // The fields are the bulk of a result, and are not needed again.
+        stages.Add(result with { Fields = null });
+        string stem = $"{stages.Count:00}-{FileNames.Slug(result.Stage.Name)}";
+        if (result.Fields is { } fields)
+        {
+            folder.Write($"{stem}.vtu", stream => VtuWriter.Write(stream, fields));
+            grids.Add((stages.Count, $"{stem}.vtu"));
+            folder.Write(CollectionName, stream => PvdWriter.Write(stream, grids));
+        }
+
+        if (result.Steps.Any(step => step.Factor is not null))
+        {
+            folder.Write($"{stem}-curve.csv", $"{Histories.OfSafety(result)}");
+            folder.Write($"{stem}-curve.svg", SafetyPlot.Svg(result));
+        }
+
+        string[] probes = [.. input.Model.Probes.Select(probe => probe.Name)];
+        foreach (var (name, slug) in probes.Zip(FileNames.DistinctSlugs(probes)))
+            folder.Write($"probe-{slug}.csv", $"{Histories.OfProbe(name, stages)}");
+        folder.Write("reactions.csv", $"{Histories.OfReactions(stages, input.Model.Analysis)}");
+        WriteSummary(Status);
+    }
+
+    /// <summary>Records why the run stopped early, if the disk still allows it.</summary>
+    public void Abandon(RunStatus status)
+    {
+        try
+        {
+            WriteSummary(status);
+        }
+        catch (IOException)
+        {
+            // The summary goes on saying "running", and the caller reports the first cause and not this one.
+        }
+    }
+
+    private void WriteSummary(RunStatus status) => folder.WriteSummary(RunSummary.Of(input, status, stages));
+}

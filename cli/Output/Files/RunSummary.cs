@@ -1,0 +1,78 @@
+using System.Text.Json.Nodes;
+using FemLoess.Meshes;
+using FemLoess.Solver;
+
+namespace FemLoess.Cli;
+
+/// <summary>The content of a run's summary.json.</summary>
+internal static class RunSummary
+{
+    private static readonly Words<RunStatus> Statuses = new(
+        ("running", RunStatus.Running),
+        ("finished", RunStatus.Finished),
+        ("collapsed", RunStatus.Collapsed),
+        ("failed", RunStatus.Failed),
+        ("interrupted", RunStatus.Interrupted));
+
+    public static JsonObject Of(LoadedModel input, RunStatus status, IReadOnlyList<StageResult> stages) => new()
+    {
+        ["format"] = 1,
+        ["version"] = FemLoessApp.Version,
+        ["title"] = input.Model.Title,
+        ["input"] = Path.GetFileName(input.File),
+        ["overrides"] = Json.List(input.Overrides),
+        ["analysis"] = Wording.Analyses.Of(input.Model.Analysis),
+        ["status"] = Statuses.Of(status),
+        ["warnings"] = Json.List(input.Warnings.Select(warning => warning.Message)),
+        ["solvers"] = Json.List(stages.SelectMany(stage => stage.LinearSolvers).Distinct()),
+        ["mesh"] = new JsonObject
+        {
+            ["nodes"] = input.Model.Mesh.Nodes.Length,
+            ["elements"] = input.Model.Mesh.Cells.Length,
+            ["dofs"] = stages.Max(stage => (int?)stage.Unknowns),
+        },
+        ["regions"] = Json.List(input.Model.Mesh.Regions),
+        ["materials"] = Json.List(input.Model.Materials.Select(material => material.Name)),
+        ["stages"] = Json.List(stages.Select(Of)),
+    };
+
+    private static JsonObject Of(StageResult stage) => new()
+    {
+        ["name"] = stage.Stage.Name,
+        ["type"] = Wording.StageTypes.Of(stage.Stage.Type),
+        ["status"] = Wording.StageStatuses.Of(stage.Status),
+        ["reached"] = Json.Number(stage.Reached),
+        ["max_displacement"] = Measured(stage, stage.MaxDisplacement),
+        ["safety_factor"] = Json.Number(stage.Safety?.Factor),
+        ["safety_bracket"] = stage.Safety is { } safety
+            ? Json.List([Json.Number(safety.Holds), Json.Number(safety.Fails)])
+            : null,
+        ["imbalance"] = Measured(stage, stage.Imbalance),
+        ["initial_imbalance"] = Json.Number(stage.InitialImbalance),
+        ["iterations"] = stage.Iterations,
+        ["factorisations"] = stage.Factorisations,
+        ["seconds"] = Json.Number(Math.Round(stage.Seconds, 3)),
+        ["message"] = stage.Message,
+        ["warnings"] = Json.List(stage.Warnings),
+        ["reactions"] = Json.Map(stage.Reactions, Of),
+        ["probes"] = Json.Map(stage.Probes, Of),
+    };
+
+    // A zero would read as ground that stood still.
+    private static JsonNode? Measured(StageResult stage, double value) =>
+        stage.Status == StageStatus.Skipped ? null : Json.Number(value);
+
+    private static JsonObject Of(ProbeReading reading) => new()
+    {
+        ["displacement"] = Of(reading.Displacement),
+        ["stress"] = Components(Wording.TensorComponents, i => reading.Stress[i]),
+        ["effective_stress"] = Components(Wording.TensorComponents, i => reading.EffectiveStress[i]),
+        ["pore_pressure"] = Json.Number(reading.PorePressure),
+        ["suction"] = Json.Number(reading.Suction),
+    };
+
+    private static JsonObject Of(Vec3 vector) => Components(Wording.Axes, i => vector[i]);
+
+    private static JsonObject Components(IReadOnlyList<string> names, Func<int, double> component) =>
+        new(names.Select((name, i) => KeyValuePair.Create(name, Json.Number(component(i)))));
+}

@@ -1,0 +1,63 @@
+using FemLoess.Materials;
+using FemLoess.Solver;
+
+namespace FemLoess.Cli;
+
+/// <summary>Says a model back to its author, in our units, so that a misunderstanding shows before a run.</summary>
+internal static class ModelDescription
+{
+    public static string Heading(LoadedModel input)
+    {
+        Model model = input.Model;
+        string title = model.Title.Length > 0 ? model.Title : Path.GetFileName(input.File);
+        return $"{title}: {Wording.Analyses.Of(model.Analysis)}, {Wording.Count(model.Stages.Count, "stage")}";
+    }
+
+    public static void Write(TextWriter output, LoadedModel input)
+    {
+        Model model = input.Model;
+        output.WriteLine(Heading(input));
+        output.WriteLine($"Supports: {Wording.SupportKinds.Of(model.Supports)}. Up: {Wording.Axes[model.UpAxis]}. "
+            + $"Water: {model.WaterUnitWeight} kN/m3.");
+        MeshDescription.Write(output, model.Mesh);
+        TextTable.Write(output, ["Material", "Model", ">Weight [kN/m3]", "Regions"], model.Materials.Select(material =>
+            new[]
+            {
+                material.Name,
+                material.Soil.Name,
+                $"{material.UnitWeight}" + (material.SaturatedUnitWeight is { } wet ? $", saturated {wet}" : ""),
+                string.Join(", ", material.Regions ?? (model.Materials.Count == 1 ? model.Mesh.Regions : [])),
+            }));
+        TextTable.Write(output, ["Stage", "Type", "Changes"], model.Stages.Select(stage =>
+            new[] { stage.Name, Wording.StageTypes.Of(stage.Type), string.Join("; ", Changes(stage)) }));
+        TextTable.Write(output, ["Probe", "At [m]"], model.Probes.Select(probe =>
+            new[] { probe.Name, probe.At.Describe(model.Dimension) }));
+    }
+
+    private static IEnumerable<string> Changes(Stage stage) =>
+    [
+        .. stage.Flow == SafetyFlow.Davis ? ["Davis's reduction"] : Array.Empty<string>(),
+        .. stage.Remove.Select(region => $"remove {region}"),
+        .. stage.Add.Select(region => $"add {region}"),
+        .. stage.Assign.Select(change => $"{change.Key} becomes {change.Value}"),
+        .. stage.Pressure.Select(load => $"pressure on {load.Key} {Amount(load.Value, "kPa")}"),
+        .. stage.Displacement.Select(m => $"{m.Boundary} along {Wording.Axes[(int)m.Axis]} {Amount(m.Distance, "m")}"),
+        .. Water(stage),
+        .. stage.Suction.Select(suction => $"suction in {suction.Key} {Amount(suction.Value, "kPa")}"),
+    ];
+
+    private static IEnumerable<string> Water(Stage stage)
+    {
+        if (stage.WaterTable is { } table)
+        {
+            yield return table == WaterTable.None ? "water table off"
+                : table.Points is [var level] ? $"water table at {level.Level} m"
+                : $"water table through {table.Points.Length} points";
+        }
+
+        if (stage.MaxSuction is { } limit)
+            yield return $"suction up to {limit} kPa";
+    }
+
+    private static string Amount(double? value, string unit) => value is null ? "off" : $"{value} {unit}";
+}
