@@ -7,7 +7,7 @@ namespace FemLoess.Cli;
 internal sealed class InputLog
 {
     private readonly List<Diagnostic> diagnostics = [];
-    private readonly List<string[]> doubts = [];
+    private readonly List<string[]> doubts = [], doubtsToCome = [];
     private readonly List<(Diagnostic Error, string[] Path, string[][] Causes)> unsettled = [];
     private readonly HashSet<(string Source, int Line)> garbledLines = [];
     private readonly HashSet<string> misplacedKeys = [];
@@ -48,10 +48,13 @@ internal sealed class InputLog
 
     public void Doubt(string[] path) => doubts.Add(path);
 
+    /// <summary>For a value of which a part is faulty. It must not explain away the errors in its own parts.</summary>
+    public void DoubtOnceSettled(string[] path) => doubtsToCome.Add(path);
+
     public bool IsInDoubt(IReadOnlyList<string> path) =>
         doubts.Exists(doubt => doubt.SequenceEqual(path.Take(doubt.Length)));
 
-    /// <summary>To be called when the whole input has been read.</summary>
+    /// <summary>To be called once, when the whole input has been read.</summary>
     public void Settle()
     {
         foreach (var (error, path, causes) in unsettled)
@@ -61,12 +64,16 @@ internal sealed class InputLog
             Doubt(path);
         }
 
-        unsettled.Clear();
+        doubts.AddRange(doubtsToCome);
     }
 
     public void ThrowIfErrors()
     {
         if (HasErrors)
             throw new InputException(Diagnostics);
+
+        // A key in doubt has a stand-in for its value, which must never be solved with.
+        if (doubts.Count > 0)
+            throw new InvalidOperationException($"{string.Join('.', doubts[0])} was not read, and nothing said so");
     }
 }

@@ -74,10 +74,10 @@ internal static class GeometryReader
             return hasRegions ? table.Required("size", "Give the length of an element's side.") : table.Optional("size");
         if (table.Has("extrude"))
             return table.Required("size", "Give the thickness of the layers of elements that extrude makes.");
-        if (file is null || MeshFile.IsScript(file))
+        if (file is null || hasRegions || MeshFile.IsScript(file))
             return table.Optional("size");
         const string message = "size has no effect on a .msh file. Delete it, and set the sizes in Gmsh.";
-        table.Forbid("size", message, table.PathOf("extrude"), RegionKey);
+        table.Forbid("size", message, table.PathOf("extrude"));
         return null;
     }
 

@@ -33,7 +33,7 @@ internal sealed record ModelSettings(string Title, AnalysisType? Analysis, doubl
 /// <summary>Reads a model file's keys, types and units. What the values mean is the solver's to check.</summary>
 internal static class ModelReader
 {
-    private static readonly KeyHome[] Homes =
+    public static IReadOnlyList<KeyHome> Homes { get; } =
     [
         new("at the top of the file, above the first [header]", table => ReadSettings(table)),
         .. GeometryReader.Homes,

@@ -6,7 +6,7 @@ namespace FemLoess.Cli;
 internal sealed class TableReader(
     TableNode table, string[] path, string title, string keyPrefix, ReadingContext context)
 {
-    private readonly List<string> asked = [];
+    private readonly List<string> asked = [], required = [];
 
     /// <summary>The keys that a reader asks for: found by letting it read an empty table.</summary>
     public static IReadOnlyList<string> KeysOf(Action<TableReader> read)
@@ -44,6 +44,7 @@ internal sealed class TableReader(
     /// <summary>A value that must be given, unless one of the causes of that need is itself in doubt.</summary>
     public ValueReader? Required(string key, string remedy, params string[][] causes)
     {
+        required.Add(key);
         if (!Has(key))
             context.Log.RefuseUnlessExplained(table.Place, PathOf(key), $"{title} has no {key}. {remedy}", causes);
         return Optional(key);
@@ -72,7 +73,8 @@ internal sealed class TableReader(
         if (meant is not null)
             context.Log.Doubt(PathOf(meant));
 
-        string[] homes = keyPrefix.Length == 0 ? context.HomesOf(key) : [];
+        // Next to a required key that is missing, a slip of the finger is likelier than a key from elsewhere.
+        string[] homes = keyPrefix.Length > 0 || required.Contains(meant!) ? [] : context.HomesOf(key);
         if (homes.Length > 0)
             context.Log.MarkMisplaced(key);
 

@@ -25,7 +25,7 @@ internal sealed class ValueReader(Node node, string[] path, string label, Readin
     public void Refuse(string message) => context.Log.Refuse(node.Place, path, message);
 
     /// <summary>Keeps later checks quiet about a value of which a part was refused.</summary>
-    public void Doubt() => context.Log.Doubt(path);
+    public void Doubt() => context.Log.DoubtOnceSettled(path);
 
     /// <summary>Refuses the value, given what it must be and the remedy: "a list. Write [1, 2]."</summary>
     public void Expect(string expectation) => Refuse($"{label} is {Typed}, but it must be {expectation}");
