@@ -1,6 +1,8 @@
 namespace FemLoess.Materials;
 
-/// <summary>How a soil's effective stress answers strain and suction. A model is immutable; its points hold the state.</summary>
+/// <summary>
+/// How a soil's effective stress answers strain and suction. A model is immutable; its points hold the state.
+/// </summary>
 public abstract class SoilModel
 {
     private protected SoilModel()
@@ -22,7 +24,23 @@ public abstract class SoilModel
     /// <summary>Whether <see cref="ElasticityAt"/> is the same in every state.</summary>
     internal virtual bool HasConstantElasticity => false;
 
+    /// <summary>Whether shear can lower the strength, so that results in a mesh depend on element size.</summary>
+    internal virtual bool Softens => false;
+
+    /// <summary>Null if the model has no use for one.</summary>
+    internal virtual double? InitialVoidRatio => null;
+
+    /// <summary>
+    /// Why a factor of safety of this soil may be too high, in sentences that follow "in material X, ".
+    /// </summary>
+    internal virtual IEnumerable<string> SafetyCaveats => [];
+
     internal int PointSize => MaterialPoint.CommonSize + VariableNames.Count;
+
+    private protected SoilFrame Frame { get; private set; } = SoilFrame.ZUp;
+
+    /// <summary>Null at full strength.</summary>
+    private protected StrengthReduction? Reduction { get; private set; }
 
     internal abstract void Check(ParameterCheck check);
 
@@ -32,16 +50,16 @@ public abstract class SoilModel
     /// <summary>The stiffness on unloading from a state.</summary>
     internal abstract Elasticity ElasticityAt(in Ambient ambient);
 
-    /// <summary>
-    /// Gives a point that has a stress and no history its variables. A stress that the soil can't bear is returned to
-    /// its strength, and the status is then <see cref="UpdateStatus.Plastic"/>.
-    /// </summary>
-    internal virtual UpdateStatus Initialise(MaterialPoint point, double suction)
+    /// <summary>Whether a point's stress lies within all its yield surfaces, to a part in a million.</summary>
+    internal virtual bool IsAdmissible(MaterialPoint point, double suction) => true;
+
+    /// <summary>Gives a point that has a stress and no history its variables.</summary>
+    internal virtual StartingState Initialise(MaterialPoint point, double suction)
     {
         UpdateStatus status = Update(point, new Increment(default, suction, suction), []);
         point.ForgetHistory();
         Update(point, new Increment(default, suction, suction), []);
-        return status;
+        return status == UpdateStatus.Elastic ? StartingState.AsGiven : StartingState.ReturnedToStrength;
     }
 
     /// <summary>
@@ -50,7 +68,7 @@ public abstract class SoilModel
     /// </summary>
     internal abstract UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent);
 
-    /// <summary>An increment taken as if the soil kept its starting elastic stiffness: a predictor, not a state.</summary>
+    /// <summary>An increment taken as if the soil kept its starting stiffness: a predictor, not a state.</summary>
     internal UpdateStatus UpdateElastically(MaterialPoint point, in Increment step, Span<Tangent> tangent)
     {
         Elasticity elasticity = ElasticityAt(new Ambient(step.StartSuction, point.Stress.Mean));
@@ -60,8 +78,26 @@ public abstract class SoilModel
         return UpdateStatus.Elastic;
     }
 
-    /// <summary>The same soil, with the same variables, at a factored strength.</summary>
-    internal virtual SoilModel Reduced(StrengthReduction reduction) => this;
+    /// <summary>The same soil, knowing which way is up. Until it is told, z is.</summary>
+    internal SoilModel Oriented(SoilFrame frame) => Copy(frame, Reduction);
+
+    /// <summary>
+    /// The same soil, with the same variables, perfectly plastic and associated at a factored peak strength.
+    /// </summary>
+    internal SoilModel Reduced(StrengthReduction reduction) => Copy(Frame, reduction);
+
+    /// <summary>Drops whatever was worked out from <see cref="Frame"/> and <see cref="Reduction"/>.</summary>
+    private protected virtual void ClearCache()
+    {
+    }
+
+    private SoilModel Copy(SoilFrame frame, StrengthReduction? reduction)
+    {
+        var copy = (SoilModel)MemberwiseClone();
+        (copy.Frame, copy.Reduction) = (frame, reduction);
+        copy.ClearCache();
+        return copy;
+    }
 }
 
 /// <summary>A strain increment, with the suction at its two ends.</summary>
@@ -74,4 +110,17 @@ internal enum UpdateStatus
 
     /// <summary>The increment could not be integrated: try a smaller one.</summary>
     Failed,
+}
+
+/// <summary>What had to give for a point to start from the stress that it was given.</summary>
+[Flags]
+internal enum StartingState
+{
+    AsGiven = 0,
+
+    /// <summary>The soil could not bear the stress, which was brought back to its strength.</summary>
+    ReturnedToStrength = 1,
+
+    /// <summary>The point was beyond its yield stress or yield suction, which was raised to meet it.</summary>
+    NormallyConsolidated = 2,
 }

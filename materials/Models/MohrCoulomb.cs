@@ -8,7 +8,6 @@ public sealed class MohrCoulomb : SoilModel, IHookeanSoil
     private const int PlasticShearStrain = 0, MobilisedStrength = 1;
     private static readonly string[] Names = ["plastic_shear_strain", "mobilised_strength"];
 
-    private StrengthReduction? reduction;
     private StrongBox<Strength>? constantStrength;
 
     public override string Name => "mohr-coulomb";
@@ -86,12 +85,10 @@ public sealed class MohrCoulomb : SoilModel, IHookeanSoil
         return status;
     }
 
-    internal override SoilModel Reduced(StrengthReduction reduction)
-    {
-        var reduced = (MohrCoulomb)MemberwiseClone();
-        (reduced.reduction, reduced.constantStrength) = (reduction, null);
-        return reduced;
-    }
+    internal override bool IsAdmissible(MaterialPoint point, double suction) =>
+        SurfaceAt(new Ambient(suction, point.Stress.Mean)).Admits(point.Stress);
+
+    private protected override void ClearCache() => constantStrength = null;
 
     private MohrCoulombSurface SurfaceAt(in Ambient ambient)
     {
@@ -105,8 +102,8 @@ public sealed class MohrCoulomb : SoilModel, IHookeanSoil
     {
         double friction = double.DegreesToRadians(Friction.At(ambient));
         double dilation = double.DegreesToRadians(Dilation.At(ambient));
-        double multiplier = reduction?.Multiplier(friction, dilation) ?? 1;
-        if (reduction is not null)
+        double multiplier = Reduction?.Multiplier(friction, dilation) ?? 1;
+        if (Reduction is not null)
             dilation = friction = Math.Atan(multiplier * Math.Tan(friction));
 
         double scale = multiplier * Math.Cos(friction);

@@ -52,6 +52,8 @@ internal readonly struct MohrCoulombSurface(double sinFriction, double sinDilati
         return major - minor < strength ? (major - minor) / strength : 1;
     }
 
+    public bool Admits(in SymTensor stress) => Excess(Spectrum.Of(stress).Values) <= 1e-6 * (1 + stress.Norm);
+
     public UpdateStatus Return(ref SymTensor stress, in Elasticity elasticity, Span<Tangent> tangent)
     {
         var trial = Spectrum.Of(stress);

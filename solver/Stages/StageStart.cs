@@ -50,7 +50,7 @@ internal sealed class StageStart
             if (!wasThere)
                 point.Stress = overburden?.StressAtRest(position, material, water) ?? Plan.Stage.Stress ?? default;
             point.ForgetHistory();
-            if (material.Soil.Initialise(point, water.Suction) != UpdateStatus.Elastic)
+            if (material.Soil.Initialise(point, water.Suction).HasFlag(StartingState.ReturnedToStrength))
                 overstressed.Add(cell);
         }
 
