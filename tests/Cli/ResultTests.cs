@@ -91,7 +91,7 @@ public sealed class ResultTests : Workbench
         Assert.InRange(fails - holds, 0, 0.005);
         Assert.Equal(holds, ResultRows("02-safety-curve.csv").Max(row => Number(row["factor"])));
         Assert.Contains("Factor of safety 1.", XDocument.Parse(ResultText("02-safety-curve.svg")).Root!.Value);
-        Assert.Matches(@"\nsafety +safety +finished +\S+ m+ +1\.\d{3} \(1\.\d{3} to 1\.50\d\) +\d+ +\d+\.\d\n", output);
+        Assert.Matches(@"\nsafety +safety +finished +1\.\d{3} \(1\.\d{3} to 1\.50\d\) +\d+ +\d+\.\d\n", output);
     }
 
     [Fact]

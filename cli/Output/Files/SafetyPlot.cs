@@ -3,6 +3,7 @@ using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
+using PlotAxis = OxyPlot.Axes.Axis;
 
 namespace FemLoess.Cli;
 
@@ -17,9 +18,16 @@ internal static class SafetyPlot
         curve.Points.AddRange(stage.Steps.Where(step => step.Factor is not null)
             .Select(step => new DataPoint(1000 * step.Movement, step.Factor!.Value)));
 
+        // The steps grow geometrically, so on a linear axis the whole rise would cling to the left edge.
+        double[] moved = [.. curve.Points.Select(point => point.X).Where(x => x > 0)];
+        bool isLogarithmic = moved.Length > 0 && moved.Max() > 100 * moved.Min();
+        if (isLogarithmic)
+            curve.Points.RemoveAll(point => point.X <= 0);
+        PlotAxis across = isLogarithmic ? new LogarithmicAxis() : new LinearAxis { Minimum = 0, MinimumRange = 0.01 };
+
         var plot = new PlotModel
         {
-            Title = stage.Stage.Name,
+            Title = $"Stage \"{stage.Stage.Name}\"",
             Subtitle = stage.Safety is { } safety
                 ? $"Factor of safety {Figures.Safety(safety)}"
                 : "The stage did not finish: this curve gives no factor of safety",
@@ -30,8 +38,8 @@ internal static class SafetyPlot
             Series = { curve },
             Axes =
             {
-                Style(new() { Position = AxisPosition.Bottom, Minimum = 0 }, "Largest displacement [mm]"),
-                Style(new() { Position = AxisPosition.Left, MinimumRange = 0.05 }, "Strength reduction factor"),
+                Style(across, AxisPosition.Bottom, "Largest displacement [mm]"),
+                Style(new LinearAxis { MinimumRange = 0.05 }, AxisPosition.Left, "Strength reduction factor"),
             },
         };
         if (stage.Safety?.Factor is { } factor)
@@ -45,12 +53,14 @@ internal static class SafetyPlot
             });
         }
 
-        return SvgExporter.ExportToString(plot, width: 720, height: 460, isDocument: true);
+        // Outside browsers, few programs honour the attribute by which SVG aligns text vertically.
+        return new SvgExporter { Width = 720, Height = 460, UseVerticalTextAlignmentWorkaround = true }
+            .ExportToString(plot);
     }
 
-    private static LinearAxis Style(LinearAxis axis, string title)
+    private static PlotAxis Style(PlotAxis axis, AxisPosition position, string title)
     {
-        (axis.Title, axis.AxisTitleDistance) = (title, 12);
+        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, title, 12);
         (axis.MinimumPadding, axis.MaximumPadding) = (0.06, 0.06);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#e4e4e4"));
         return axis;

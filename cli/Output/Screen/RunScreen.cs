@@ -54,7 +54,8 @@ internal sealed class RunScreen
         return result.Status == StageStatus.Skipped ? [.. known, "", "", "", ""] :
         [
             .. known,
-            Figures.Movement(result.MaxDisplacement),
+            // A mechanism slides for as far as the solver cares to follow it, which says nothing about the ground.
+            result.Stage.Type == StageType.Safety ? "" : Figures.Movement(result.MaxDisplacement),
             result.Safety is { } safety ? Figures.Safety(safety) : "",
             $"{result.Factorisations}",
             $"{result.Seconds:0.0}",
