@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace FemLoess.Cli;
 
-/// <summary>The femloess command: picks the subcommand, and turns whatever goes wrong into a message and an exit code.</summary>
+/// <summary>
+/// The femloess command: picks the subcommand, and turns whatever goes wrong into a message and an exit code.
+/// </summary>
 internal static class FemLoessApp
 {
     public static string Version { get; } = typeof(FemLoessApp).Assembly

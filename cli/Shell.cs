@@ -1,6 +1,8 @@
 namespace FemLoess.Cli;
 
-/// <summary>What a command has of the outside world, so that it touches nothing global and tests can run side by side.</summary>
+/// <summary>
+/// What a command has of the outside world, so that it touches nothing global and tests can run side by side.
+/// </summary>
 internal sealed record Shell(
     TextWriter Output, TextWriter Error, bool IsTerminal = false, CancellationToken Cancellation = default)
 {

@@ -6,7 +6,9 @@ namespace FemLoess.Cli;
 /// <summary>Opens the files that users name, as their editors saved them.</summary>
 internal static class InputFile
 {
-    /// <summary>What bytes that are not UTF-8 turn into. Guessing their code page could garble names in silence.</summary>
+    /// <summary>
+    /// What bytes that are not UTF-8 turn into. Guessing their code page could garble names in silence.
+    /// </summary>
     public const char Undecodable = '\uFFFD';
 
     private const int MostBytes = 16 << 20;
@@ -25,7 +27,9 @@ internal static class InputFile
         return text.Replace("\r\n", "\n").Replace('\r', '\n');
     });
 
-    /// <summary>Calls <paramref name="read"/>, and blames a missing or unreadable file on the place that names it.</summary>
+    /// <summary>
+    /// Calls <paramref name="read"/>, and blames a missing or unreadable file on the place that names it.
+    /// </summary>
     public static T Read<T>(string path, Place namedAt, Func<T> read)
     {
         if (Directory.Exists(path))

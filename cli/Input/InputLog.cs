@@ -14,7 +14,9 @@ internal sealed class InputLog
 
     public bool HasErrors => diagnostics.Exists(diagnostic => !diagnostic.IsWarning);
 
-    /// <summary>The paths of the keys whose values could not be read, or that were probably meant to be given.</summary>
+    /// <summary>
+    /// The paths of the keys whose values could not be read, or that were probably meant to be given.
+    /// </summary>
     public IReadOnlyList<string[]> Doubts => doubts;
 
     /// <summary>Source by source, in the order of the lines, with those of the command line first.</summary>
@@ -43,7 +45,9 @@ internal sealed class InputLog
     /// <summary>Drops whatever else is said about a line, because its syntax could only be guessed at.</summary>
     public void MarkGarbled(Place place) => garbledLines.Add((place.Source, place.Line));
 
-    /// <summary>Notes a key that was typed in the wrong table, so that the right one does not report it missing.</summary>
+    /// <summary>
+    /// Notes a key that was typed in the wrong table, so that the right one does not report it missing.
+    /// </summary>
     public void MarkMisplaced(string key) => misplacedKeys.Add(key);
 
     public void Doubt(string[] path) => doubts.Add(path);

@@ -7,8 +7,8 @@ internal static class Figures
 {
     /// <summary>Rounded outwards, so that a factor just under 1 never reads as 1.000 and the bracket holds.</summary>
     public static string Safety(SafetyResult safety) => safety.Fails is { } fails
-        ? $"{Down(safety.Holds)} ({Down(safety.Holds)} to {Math.Ceiling(1000 * fails - 1e-9) / 1000:0.000})"
-        : $"above {Down(safety.Holds)}";
+        ? $"{Down(safety.Holds, 3):0.000} ({Down(safety.Holds, 4):0.0000} to {-Down(-fails, 4):0.0000})"
+        : $"above {Down(safety.Holds, 3):0.000}";
 
     public static string Movement(double metres) => metres switch
     {
@@ -18,7 +18,9 @@ internal static class Figures
     };
 
     /// <summary>Rounded down, so that an unfinished stage never reads as 100%.</summary>
-    public static string Share(double share) => $"{Math.Floor(1000 * share + 1e-9) / 10:0.#}%";
+    public static string Share(double share) => $"{Down(100 * share, 1):0.#}%";
 
-    private static string Down(double factor) => $"{Math.Floor(1000 * factor + 1e-9) / 1000:0.000}";
+    // The nudge keeps 1.005, which is a hair less in binary, from becoming 1.004.
+    private static double Down(double value, int decimals) =>
+        Math.Round(value + 1e-12, decimals, MidpointRounding.ToNegativeInfinity);
 }

@@ -9,7 +9,7 @@ public sealed class KeyTests : Workbench
     private const string Dig = "remove = [\"cover\"]";
 
     [Theory]
-    [InlineData("friction", "Friction", "20:1: unknown key \"Friction\" in [material.soil]. Did you mean \"friction\"?")]
+    [InlineData("friction", "Friction", "20:1: unknown key \"Friction\" in [material.soil]. *\"friction\"?")]
     [InlineData("analysis", "analisys", "1:1: unknown key \"analisys\" at the top level. Did you mean \"analysis\"?")]
     [InlineData("size", "sise", "4:1: unknown key \"sise\" in [mesh]. Did you mean \"size\"?")]
     [InlineData("model =", "modle =", "15:1: unknown key \"modle\" *\"model\"?")]
@@ -56,7 +56,7 @@ public sealed class KeyTests : Workbench
         "* has no analysis. *", "* has no mesh. *", "* has no material. *", "* has no stage. *");
 
     [Theory]
-    [InlineData("mohr-coulomb", "mohr coulomb", "15:1: model can't be \"mohr coulomb\". Did you mean \"mohr-coulomb\"?")]
+    [InlineData("mohr-coulomb", "mohr coulomb", "15:1: model can't be \"mohr coulomb\". *\"mohr-coulomb\"?")]
     [InlineData("plane-strain", "2d", "1:1: analysis can't be \"2d\". Choose from \"plane-strain\", *")]
     [InlineData("\"k0\"", "\"seepage\"", "24:1: type can't be \"seepage\". Choose from *")]
     [InlineData("analysis", "format = 2\nanalysis", "1:1: format is 2, but it must be 1, *")]

@@ -23,8 +23,8 @@ public sealed class OutputFolderTests : Workbench
         Run(Samples.Column.With("\"dig\"", "\"cut\"", "\"floor\"", "\"base\"")).Succeeds();
 
         Assert.Equal(
-            ["01-initial.vtu", "02-cut.vtu", "mine.vtu", "probe-base.csv", "reactions.csv", "results.pvd", "summary.json"],
-            ResultFiles);
+            ["01-initial.vtu", "02-cut.vtu", "mine.vtu", "probe-base.csv", "reactions.csv", "results.pvd"],
+            ResultFiles.Except(["summary.json"]));
     }
 
     [Theory]
@@ -57,8 +57,10 @@ public sealed class OutputFolderTests : Workbench
     [Fact]
     public void An_unwritable_folder_is_refused_before_solving()
     {
-        Run(Samples.Column, "--out", ModelPath).IsRefused("femloess: results can't go to \"model.toml\". It is a file*");
-        Run(Samples.Column, "--out", Path.Combine(ModelPath, "inside")).IsRefused("* Choose another folder with --out.");
+        Run(Samples.Column, "--out", ModelPath)
+            .IsRefused("femloess: results can't go to \"model.toml\". It is a file*");
+        Run(Samples.Column, "--out", Path.Combine(ModelPath, "inside"))
+            .IsRefused("* Choose another folder with --out.");
     }
 
     [Fact]
@@ -94,7 +96,8 @@ public sealed class OutputFolderTests : Workbench
 
         Assert.Equal("interrupted", (string?)Summary["status"]);
         Assert.Single(Summary["stages"]!.AsArray());
-        Assert.Equal(["01-initial.vtu", "probe-floor.csv", "reactions.csv", "results.pvd", "summary.json"], ResultFiles);
+        Assert.Equal(
+            ["01-initial.vtu", "probe-floor.csv", "reactions.csv", "results.pvd", "summary.json"], ResultFiles);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using FemLoess.Materials;
+using FemLoess.Solver;
 
 namespace FemLoess.Tests.Cli;
 
@@ -22,7 +23,7 @@ public sealed class OverrideTests : Workbench
         var soil = (MohrCoulomb)model.Materials[0].Soil;
 
         Assert.Equal((15, 30_000, 1), (soil.Cohesion.At(0, 0), soil.Young.At(0, 0), soil.Dilation.At(0, 5)));
-        Assert.Equal(FemLoess.Solver.StageType.Gravity, model.Stages[0].Type);
+        Assert.Equal(StageType.Gravity, model.Stages[0].Type);
         Assert.Equal((4, 25), (model.Stages[1].Steps, model.Stages[1].Pressure["surface"]));
         Assert.Equal((0.5, 10, "Cut #2, c=15"), (model.Probes[0].At.Y, model.WaterUnitWeight, model.Title));
     }
@@ -30,7 +31,8 @@ public sealed class OverrideTests : Workbench
     [Fact]
     public void A_region_can_be_refined()
     {
-        int CoverCells(params string[] options) => Load(Samples.Column, options).Model.Mesh.Cells.Count(c => c.Region == 1);
+        int CoverCells(params string[] options) =>
+            Load(Samples.Column, options).Model.Mesh.Cells.Count(c => c.Region == 1);
 
         Assert.True(CoverCells("region.cover.size=0.5") > 4 * CoverCells());
     }
@@ -50,6 +52,11 @@ public sealed class OverrideTests : Workbench
     [InlineData("meshh.size=1", "unknown key \"meshh\" at the top level. Did you mean \"mesh\"?")]
     public void An_error_points_at_the_option(string option, string error) =>
         Check(Samples.Column, "--set", option).IsRefused($"--set {option}: {error}");
+
+    [Fact]
+    public void A_name_that_two_pieces_share_is_refused_and_not_taken_for_the_first() =>
+        Check(Samples.Column + "[[region]]\nname = \"ground\"\npolygon = [[0, 0], [4, 0], [4, -1], [0, -1]]",
+            "--set", "region.ground.size=1").IsRefused("--set *: region has several items named \"ground\". *");
 
     [Fact]
     public void A_run_uses_its_overrides_and_records_them()

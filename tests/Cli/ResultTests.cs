@@ -28,7 +28,8 @@ public sealed class ResultTests : Workbench
     [Fact]
     public void A_probe_has_total_and_effective_stress_in_the_summary_and_in_its_history()
     {
-        Run(Samples.Column.With("[2, 8]", "[1, 3]"), "--set=water_unit_weight=10", "--set=stage.0.water_table=8").Succeeds();
+        string model = Samples.Column.With("[2, 8]", "[1, 3]", "\"k0\"", "\"k0\"\nwater_table = 8");
+        Run(model, "--set=water_unit_weight=10").Succeeds();
         var row = ResultRows("probe-floor.csv")[0];
 
         (string Key, double Value)[] expected =
@@ -90,14 +91,14 @@ public sealed class ResultTests : Workbench
         Assert.InRange(150.0 / 100, holds - 1e-6, fails);
         Assert.InRange(fails - holds, 0, 0.005);
         Assert.Equal(holds, ResultRows("02-safety-curve.csv").Max(row => Number(row["factor"])));
-        Assert.Contains("Factor of safety 1.", XDocument.Parse(ResultText("02-safety-curve.svg")).Root!.Value);
-        Assert.Matches(@"\nsafety +safety +finished +1\.\d{3} \(1\.\d{3} to 1\.50\d\) +\d+ +\d+\.\d\n", output);
+        Assert.Contains("factor of safety 1.", XDocument.Parse(ResultText("02-safety-curve.svg")).Root!.Value);
+        Assert.Matches(@"\nsafety +safety +finished +1\.\d{3} \(1\.\d{4} to 1\.50\d\d\) +\d+ +\d+\.\d\n", output);
     }
 
     [Fact]
     public void A_collapse_exits_3_and_skips_the_later_construction()
     {
-        Reply reply = Run(Samples.Block.With("surface = 100", "surface = 200") + "[[stage]]\nname = \"more\"", "--quiet");
+        Reply reply = Run(Samples.Block.With("= 100", "= 200") + "[[stage]]\nname = \"more\"", "--quiet");
         JsonArray stages = Summary["stages"]!.AsArray();
 
         Assert.Equal((3, "", "collapsed"), (reply.Exit, reply.Output, (string?)Summary["status"]));
@@ -171,7 +172,7 @@ public sealed class ResultTests : Workbench
 
     [Fact]
     public void A_factor_is_rounded_towards_safety() =>
-        Assert.Equal("0.999 (0.999 to 1.003)", Figures.Safety(new SafetyResult(0.9999, 1.0021)));
+        Assert.Equal("0.999 (0.9999 to 1.0022)", Figures.Safety(new SafetyResult(0.99999, 1.00211)));
 
     [Fact]
     public void Json_has_null_for_what_is_not_a_number() =>

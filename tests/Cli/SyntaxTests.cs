@@ -19,6 +19,7 @@ public sealed class SyntaxTests : Workbench
     [InlineData("unit_weight", "unit weight", "16:6: \"unit weight\" can't be a key as it stands. *")]
     [InlineData("\"k0\"", "“k0”", "24:8: the character “ * a straight quote*")]
     [InlineData("\"k0\"", "\"k0", "24:*: a quote is never closed. *")]
+    [InlineData("\"initial\"", "\"\"\"initial", "23:*: a quote is never closed. *")]
     [InlineData("[0, 8]]\n", "[0, 8]\n", "8:*: the brackets of polygon don't pair up. *")]
     [InlineData("[0, 0], [4, 0]", "[0, 0] [4, 0]", "8:19: a comma is missing. *")]
     [InlineData("remove = [\"cover\"]", "pressure = { surface = 1\nsteps = 2", "28:*: the brackets of pressure *")]
@@ -29,7 +30,7 @@ public sealed class SyntaxTests : Workbench
     [InlineData("cohesion = 50", "cohesion = 50\ncohesion = 5", "20:1: \"cohesion\" is already given on line 19. *")]
     [InlineData("[[probe]]", "[mesh]\nsize = 1\n[[probe]]", "30:1: [mesh] already began on line 3. *")]
     [InlineData("size = 2", "file = \"C:\\meshes\\a.msh\"\nsize = 2", "4:*: a backslash *", "7:1: [[region]] *")]
-    public void A_slip_gives_one_message_with_its_place_and_remedy(string right, string wrong, params string[] errors) =>
+    public void A_slip_is_reported_with_its_place_and_remedy(string right, string wrong, params string[] errors) =>
         Check(Samples.Column.With(right, wrong)).IsRefused([.. errors.Select(error => $"model.toml:{error}")]);
 
     [Fact]
@@ -123,7 +124,8 @@ public sealed class SyntaxTests : Workbench
 
     [Fact]
     public void Endless_brackets_do_not_overflow_the_stack() =>
-        Check(Samples.Column.With("[2, 8]", new string('[', 100_000))).IsRefused("model.toml:32:1: * nest too deeply. *");
+        Check(Samples.Column.With("[2, 8]", new string('[', 100_000)))
+            .IsRefused("model.toml:32:1: * nest too deeply. *");
 
     [Fact]
     public void A_flood_of_errors_is_cut_short()
@@ -137,7 +139,7 @@ public sealed class SyntaxTests : Workbench
     [Fact]
     public void No_mutation_of_a_model_is_an_internal_error()
     {
-        string[] pieces = ["", "[", "]", "{", "}", "\"", "'", "=", ",", ".", "\n", "#", "-", "0", "x", "\\", "[]", "{}"];
+        string[] pieces = ["", "[]", "{}", .. "[]{}\"'=,.\n#-0x\\".Select(symbol => $"{symbol}")];
         var random = new Random(2);
         for (int trial = 0; trial < 1000; trial++)
         {

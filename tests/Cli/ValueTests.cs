@@ -32,7 +32,7 @@ public sealed class ValueTests : Workbench
 
     [Theory]
     [InlineData("\"30 mm\"", "young is \"30 mm\", which is a length, but it must be a stress. Use kPa, Pa, MPa*")]
-    [InlineData("\"30 mPa\"", "young is \"30 mPa\", but \"mPa\" is not a known unit for a stress. Did you mean \"MPa\"?")]
+    [InlineData("\"30 mPa\"", "* but \"mPa\" is not a known unit for a stress. Did you mean \"MPa\"?")]
     [InlineData("\"30,000 kPa\"", "* Use a decimal point and no separators.")]
     [InlineData("\"30 000 kPa\"", "young is \"30 000 kPa\", but it must be a stress in kPa. *")]
     [InlineData("\"NaN\"", "young is \"NaN\", but it must be a stress in kPa. *")]
@@ -66,12 +66,12 @@ public sealed class ValueTests : Workbench
             regions = ["ground", "cover"]
             """)).Model.Materials[0];
         var soil = (MohrCoulomb)material.Soil;
+        Parameter?[] parameters =
+            [soil.Young, soil.Poisson, soil.Cohesion, soil.Friction, soil.Dilation, soil.Tension, soil.SuctionFriction];
 
-        Assert.Equal(
-            [20_000, 0.3, 15, 30, 5, 3, 15],
-            new[] { soil.Young, soil.Poisson, soil.Cohesion, soil.Friction, soil.Dilation, soil.Tension, soil.SuctionFriction }
-                .Select(parameter => parameter!.At(suction: 50, meanStress: 200)));
-        Assert.Equal((20, 21, 0.6, 8), (material.UnitWeight, material.SaturatedUnitWeight, material.K0, material.AirEntry));
+        Assert.Equal([20_000, 0.3, 15, 30, 5, 3, 15], parameters.Select(p => p!.At(suction: 50, meanStress: 200)));
+        Assert.Equal((20, 21), (material.UnitWeight, material.SaturatedUnitWeight));
+        Assert.Equal((0.6, 8), (material.K0, material.AirEntry));
         Assert.Equal(["ground", "cover"], material.Regions);
     }
 

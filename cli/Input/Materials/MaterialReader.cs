@@ -8,11 +8,14 @@ internal static class MaterialReader
 {
     private const string Header = "[material.NAME]";
 
-    /// <summary>Stands in for a model that is not known, so that the rest can be checked. No check objects to it.</summary>
+    /// <summary>
+    /// Stands in for a model that is not known, so that the rest can be checked. No check objects to it.
+    /// </summary>
     private static readonly SoilModel StandIn =
         new MohrCoulomb { Young = 1e5, Poisson = 0.3, Cohesion = 10, Friction = 30 };
 
-    public static IEnumerable<KeyHome> Homes => [new($"under {Header}", t => Read(t, "", StandIn)), .. SoilReaders.Homes];
+    public static IEnumerable<KeyHome> Homes =>
+        [new($"under {Header}", table => Read(table, "", StandIn)), .. SoilReaders.Homes];
 
     public static Material[] ReadAll(TableReader file)
     {

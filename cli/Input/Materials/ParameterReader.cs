@@ -7,7 +7,9 @@ internal static class ParameterReader
 {
     private const string Example = "{ suction = [0, 200], value = [10, 30] }";
 
-    /// <summary>Stands in for a refused value. It fails every comparison, so it sets off no check of another key.</summary>
+    /// <summary>
+    /// Stands in for a refused value. It fails every comparison, so it sets off no check of another key.
+    /// </summary>
     public static Parameter Unknown { get; } = double.NaN;
 
     public static Parameter RequiredParameter(this TableReader table, string key, Quantity quantity) =>
@@ -37,7 +39,8 @@ internal static class ParameterReader
             table.Tolerate(["p"]);
 
         string remedy = $"Write it like {Example}, or with p in place of suction.";
-        double[]? points = table.Required(overMeanStress ? "p" : "suction", remedy)?.Numbers(Quantity.Stress, "[0, 200]");
+        double[]? points =
+            table.Required(overMeanStress ? "p" : "suction", remedy)?.Numbers(Quantity.Stress, "[0, 200]");
         double[]? values = table.Required("value", remedy)?.Numbers(quantity, "[10, 30]");
         if (points is null || values is null)
             return null;

@@ -3,7 +3,9 @@ using FemLoess.Solver;
 
 namespace FemLoess.Cli;
 
-/// <summary>How to get the mesh: from a file, or from outlines. It is sound only if none of its keys is in doubt.</summary>
+/// <summary>
+/// How to get the mesh: from a file, or from outlines. It is sound only if none of its keys is in doubt.
+/// </summary>
 internal sealed record Geometry(string? File, double? Size, double? Extrude, int Order, Axis? Up)
 {
     /// <summary>Also true if the file's name was refused.</summary>
@@ -70,9 +72,9 @@ internal static class GeometryReader
 
     private static ValueReader? SizeOf(TableReader table, string? file, bool hasRegions)
     {
-        if (!table.Has("file"))
-            return hasRegions ? table.Required("size", "Give the length of an element's side.") : table.Optional("size");
-        if (table.Has("extrude"))
+        if (hasRegions && !table.Has("file"))
+            return table.Required("size", "Give the length of an element's side.");
+        if (file is not null && table.Has("extrude"))
             return table.Required("size", "Give the thickness of the layers of elements that extrude makes.");
         if (file is null || hasRegions || MeshFile.IsScript(file))
             return table.Optional("size");

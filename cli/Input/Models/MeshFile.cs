@@ -9,7 +9,9 @@ internal static class MeshFile
 
     public static bool IsScript(string path) => HasExtension(path, ".geo");
 
-    /// <summary>The order and the largest size are for a script, which is meshed in as many dimensions as it has.</summary>
+    /// <summary>
+    /// The order and the largest size are for a script, which is meshed in as many dimensions as it has.
+    /// </summary>
     /// <exception cref="InputException">The file is missing or faulty.</exception>
     public static Mesh Read(string path, Place namedAt, int order, double? size) => InputFile.Read(path, namedAt, () =>
     {

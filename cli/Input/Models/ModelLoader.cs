@@ -5,9 +5,15 @@ namespace FemLoess.Cli;
 
 /// <summary>A model that has passed every check, with the file and the options that it came from.</summary>
 internal sealed record LoadedModel(
-    string File, IReadOnlyList<string> Overrides, Model Model, StagedAnalysis Analysis, IReadOnlyList<Diagnostic> Warnings);
+    string File,
+    IReadOnlyList<string> Overrides,
+    Model Model,
+    StagedAnalysis Analysis,
+    IReadOnlyList<Diagnostic> Warnings);
 
-/// <summary>Takes a model file through all its checks, going on after errors for as long as that tells the user more.</summary>
+/// <summary>
+/// Takes a model file through all its checks, going on after errors for as long as that tells the user more.
+/// </summary>
 internal static class ModelLoader
 {
     /// <exception cref="InputException">With every error and warning.</exception>
@@ -46,7 +52,7 @@ internal static class ModelLoader
     {
         // With a stage or a list of regions unread, a verdict on the whole, such as "nothing holds the ground", may be
         // about our stand-ins. Then only verdicts on single values that the user typed are passed on.
-        bool isWhole = log.Doubts.All(doubt => doubt is ["material", _, not "regions", ..] or ["probe", ..] or ["title"]);
+        bool isWhole = log.Doubts.All(key => key is ["material", _, not "regions", ..] or ["probe", ..] or ["title"]);
         bool hasMaterials = !log.IsInDoubt(["material"]);
         foreach (ModelProblem problem in problems)
         {

@@ -23,7 +23,8 @@ internal static class PointReader
     {
         string expectation =
             $"a list of at least {Wording.Count(fewest, "point")}. Write it like [[0, 0], [8, 0], [8, 5]].";
-        if (value.Node is not ListNode { Items: var items } || items.Count < fewest || !items.Exists(i => i is ListNode))
+        List<Node> items = (value.Node as ListNode)?.Items ?? [];
+        if (items.Count < fewest || !items.Exists(item => item is ListNode))
         {
             value.Expect(expectation);
             return null;

@@ -2,7 +2,9 @@ using Tomlyn.Syntax;
 
 namespace FemLoess.Cli;
 
-/// <summary>Reads a TOML file into nodes. A faulty statement gives one error, and the rest is read regardless.</summary>
+/// <summary>
+/// Reads a TOML file into nodes. A faulty statement gives one error, and the rest is read regardless.
+/// </summary>
 internal sealed class DocumentParser
 {
     private readonly InputLog log;
@@ -69,7 +71,7 @@ internal sealed class DocumentParser
         string name = string.Join('.', keys);
         if (TableEditor.Open(root, keys[..^1], place, log).Child(keys[^1]) is ListNode)
         {
-            log.Add(new Diagnostic(place, $"[{name}] is one of several, so it needs double brackets. Write [[{name}]]."));
+            log.Add(new Diagnostic(place, $"[{name}] is one of several and needs double brackets. Write [[{name}]]."));
             log.MarkGarbled(place);
             return OpenItem(keys, place);
         }

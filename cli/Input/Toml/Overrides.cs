@@ -48,6 +48,8 @@ internal static class Overrides
                 case TableNode table:
                     node = table.Entries[key] = isLast ? value : table.Child(key) ?? new TableNode(value.Place);
                     break;
+                case ListNode list when list.Items.Count(item => NameOf(item) == key) > 1:
+                    return $"{parent} has several items named \"{key}\". Choose one by its position, counted from 0.";
                 case ListNode list when IndexOf(key, list) is int index:
                     node = list.Items[index] = isLast ? value : list.Items[index];
                     break;

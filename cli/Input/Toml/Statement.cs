@@ -36,7 +36,9 @@ internal sealed record Statement(string Source, int FirstLine, string Text)
         return [.. keys.Select(key => key.ToString().Trim())];
     }
 
-    /// <summary>The place of a character. An option, whose <see cref="FirstLine"/> is 0, is one place throughout.</summary>
+    /// <summary>
+    /// The place of a character. An option, whose <see cref="FirstLine"/> is 0, is one place throughout.
+    /// </summary>
     public Place PlaceAt(int offset)
     {
         ReadOnlySpan<char> before = Text.AsSpan(0, Math.Clamp(offset, 0, Text.Length));

@@ -20,7 +20,7 @@ internal sealed class StatementParser(Statement statement, InputLog log)
         }
         catch (TomlException)
         {
-            return (null, new Diagnostic(statement.Start, "the brackets here nest too deeply. Check that they pair up."));
+            return (null, new Diagnostic(statement.Start, "the brackets nest too deeply. Check that they pair up."));
         }
     }
 

@@ -23,6 +23,10 @@ internal sealed partial class StatementSplitter
             bool isHeader = taken[0].TrimStart().StartsWith('[');
             while (!isHeader && next < lines.Length && splitter.ContinuesOn(lines[next]))
                 taken.Add(splitter.Scan(lines[next++]));
+
+            // Triple quotes that nothing closes would otherwise take the rest of the file with them.
+            if (splitter.openQuote is not null)
+                (taken, next) = ([taken[0]], first + 1);
             if (!string.IsNullOrWhiteSpace(taken[0]))
                 yield return new Statement(source, first + 1, string.Join('\n', taken).TrimEnd(' ', '\t', '\n'));
         }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace FemLoess.Cli;
 
-/// <summary>Explains a syntax error by the slips that people make, for readers who have never heard of a token.</summary>
+/// <summary>
+/// Explains a syntax error by the slips that people make, for readers who have never heard of a token.
+/// </summary>
 internal static class SyntaxAdvice
 {
     private const string Quoted = """
@@ -39,7 +41,7 @@ internal static class SyntaxAdvice
         string keys = string.Join('.', statement.LikelyKeys.Select(key => NeedsQuotes(key) ? $"\"{key}\"" : key));
         string header = statement.IsListHeader ? $"[[{keys}]]" : $"[{keys}]";
         if (statement.LikelyKeys is [var only] && NeedsQuotes(only))
-            return "this is not a table header. Write one like [material.clay], or begin a list on the line of its key.";
+            return "this is not a header like [material.clay]. If it is a list, begin it on the line of its key.";
         return statement.LikelyKeys.Any(NeedsQuotes)
             ? $"a name with spaces, signs or letters beyond A to Z needs quotes. Write {header}."
             : $"this table header is malformed. Write {header} on a line of its own.";

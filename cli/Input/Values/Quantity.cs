@@ -5,7 +5,9 @@ using FemLoess.Solver;
 
 namespace FemLoess.Cli;
 
-/// <summary>A kind of quantity, with the units that it may be typed in. A bare number is in the first of them.</summary>
+/// <summary>
+/// A kind of quantity, with the units that it may be typed in. A bare number is in the first of them.
+/// </summary>
 internal sealed partial class Quantity
 {
     private readonly string description;

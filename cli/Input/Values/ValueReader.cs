@@ -2,7 +2,9 @@ using FemLoess.Solver;
 
 namespace FemLoess.Cli;
 
-/// <summary>Reads one value as the type that its key calls for. A value that is refused is logged and reads as null.</summary>
+/// <summary>
+/// Reads one value as the type that its key calls for. A value that is refused is logged and reads as null.
+/// </summary>
 internal sealed class ValueReader(Node node, string[] path, string label, ReadingContext context)
 {
     public Node Node => node;
@@ -124,7 +126,9 @@ internal sealed class ValueReader(Node node, string[] path, string label, Readin
         return Open(label, keyPrefix: $"{label}.", read);
     }
 
-    /// <summary>Reads a table under a header such as <c>[mesh]</c>, and refuses the keys that were not asked for.</summary>
+    /// <summary>
+    /// Reads a table under a header such as <c>[mesh]</c>, and refuses the keys that were not asked for.
+    /// </summary>
     public T Section<T>(string header, Func<TableReader, T> read)
     {
         if (node is not TableNode)

@@ -27,14 +27,15 @@ internal static class SafetyPlot
 
         var plot = new PlotModel
         {
-            Title = $"Stage \"{stage.Stage.Name}\"",
-            Subtitle = stage.Safety is { } safety
-                ? $"Factor of safety {Figures.Safety(safety)}"
-                : "The stage did not finish: this curve gives no factor of safety",
+            Title = stage.Safety is { } safety
+                ? $"{stage.Stage.Name}: factor of safety {Figures.Safety(safety)}"
+                : $"{stage.Stage.Name}: not finished, so no factor of safety",
+            TitleFontSize = 15,
+            TitlePadding = 12,
             DefaultFont = "Helvetica, Arial, sans-serif",
             DefaultFontSize = 13,
             Background = OxyColors.White,
-            Padding = new OxyThickness(12, 12, 24, 12),
+            Padding = new OxyThickness(8, 8, 24, 16),
             Series = { curve },
             Axes =
             {
@@ -60,7 +61,7 @@ internal static class SafetyPlot
 
     private static PlotAxis Style(PlotAxis axis, AxisPosition position, string title)
     {
-        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, title, 12);
+        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, title, 24);
         (axis.MinimumPadding, axis.MaximumPadding) = (0.06, 0.06);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#e4e4e4"));
         return axis;
