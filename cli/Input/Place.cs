@@ -11,7 +11,8 @@ internal readonly record struct Place(string Source, int Line = 0, int Column = 
 /// <summary>An error or a warning about the input: a place, a cause and a remedy.</summary>
 internal sealed record Diagnostic(Place Place, string Message, bool IsWarning = false)
 {
-    public override string ToString() => $"{Place}: {(IsWarning ? "warning: " : "")}{Message}";
+    /// <summary>Always one line, whatever it quotes, so that editors and scripts can follow it.</summary>
+    public override string ToString() => $"{Place}: {(IsWarning ? "warning: " : "")}{Message}".ReplaceLineEndings(" ");
 }
 
 /// <summary>The input can't be used. The command prints the diagnostics and exits with 2.</summary>

@@ -20,6 +20,7 @@ public sealed class SyntaxTests : Workbench
     [InlineData("\"k0\"", "“k0”", "24:8: the character “ * a straight quote*")]
     [InlineData("\"k0\"", "\"k0", "24:*: a quote is never closed. *")]
     [InlineData("\"initial\"", "\"\"\"initial", "23:*: a quote is never closed. *")]
+    [InlineData("\"initial\"", "\"init\\", "23:*: a quote is never closed. *")]
     [InlineData("[0, 8]]\n", "[0, 8]\n", "8:*: the brackets of polygon don't pair up. *")]
     [InlineData("[0, 0], [4, 0]", "[0, 0] [4, 0]", "8:19: a comma is missing. *")]
     [InlineData("remove = [\"cover\"]", "pressure = { surface = 1\nsteps = 2", "28:*: the brackets of pressure *")]
@@ -152,7 +153,7 @@ public sealed class SyntaxTests : Workbench
 
             Reply reply = Check(model);
             Assert.True(reply.Exit is 0 or 2, $"{reply.Error}\n{model}");
-            Assert.Matches(@"^(model\.toml:\d+:\d+: .+\n)*$", reply.Error);
+            Assert.All(reply.Error.Split('\n')[..^1], line => Assert.Matches(@"^model\.toml:\d+:\d+: .", line));
         }
     }
 

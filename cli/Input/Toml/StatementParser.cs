@@ -12,7 +12,8 @@ internal sealed class StatementParser(Statement statement, InputLog log)
     {
         try
         {
-            DocumentSyntax tree = SyntaxParser.Parse(statement.Text, statement.Source, validate: false);
+            // Without the line end, the parser mishandles a backslash that is the last character.
+            DocumentSyntax tree = SyntaxParser.Parse(statement.Text + "\n", statement.Source, validate: false);
             if (tree.Diagnostics.MinBy(fault => fault.Span.Offset) is not { } first)
                 return (tree, null);
             int offset = first.Span.Offset < 0 ? statement.Text.Length : first.Span.Offset;
