@@ -11,12 +11,29 @@ internal readonly record struct Elasticity(double Lame, double Shear)
         return new Elasticity(2 * shear * poisson / (1 - 2 * poisson), shear);
     }
 
+    public static Elasticity FromBulk(double bulk, double shear) => new(bulk - 2 * shear / 3, shear);
+
     public SymTensor Stress(in SymTensor strain) => SymTensor.Isotropic(Lame * strain.Trace) + 2 * Shear * strain;
 
     public Triple Stress(in Triple strain) => Lame * strain.Sum * new Triple(1, 1, 1) + 2 * Shear * strain;
 
     public SymTensor Strain(in SymTensor stress) =>
         SymTensor.Isotropic(stress.Mean / (3 * Bulk)) + 1 / (2 * Shear) * stress.Deviator();
+
+    /// <summary>A trial stress, with its derivatives by the strain that led to it.</summary>
+    public DualTensor Vary(in SymTensor trial)
+    {
+        var strain = DualTensor.OfStrain(default);
+        return trial + (2 * Shear * strain).PlusIsotropic(Lame * strain.Trace);
+    }
+
+    /// <summary>Ends an increment as elastic, and writes its tangent if that is wanted.</summary>
+    public UpdateStatus Accept(Span<Tangent> tangent)
+    {
+        if (!tangent.IsEmpty)
+            tangent[0] = ToTangent();
+        return UpdateStatus.Elastic;
+    }
 
     public Tangent ToTangent()
     {

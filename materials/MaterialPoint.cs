@@ -9,6 +9,8 @@ internal readonly ref struct MaterialPoint(Span<double> values)
 
     private readonly Span<double> values = values;
 
+    public int Size => values.Length;
+
     /// <summary>Effective stress.</summary>
     public ref SymTensor Stress => ref MemoryMarshal.Cast<double, SymTensor>(values)[0];
 
@@ -17,7 +19,24 @@ internal readonly ref struct MaterialPoint(Span<double> values)
     /// <summary>The model's own variables, in the order of <see cref="SoilModel.VariableNames"/>.</summary>
     public Span<double> Variables => values[CommonSize..];
 
-    public void CopyTo(MaterialPoint other) => values.CopyTo(other.values);
+    /// <summary>Ends an increment at a constant stiffness on a returned stress, unless that failed.</summary>
+    public UpdateStatus Finish(UpdateStatus status, in SymTensor stress, in SymTensor strain, in Elasticity elasticity)
+    {
+        if (status == UpdateStatus.Failed || !double.IsFinite(stress.Dot(stress)))
+            return UpdateStatus.Failed;
+        if (status == UpdateStatus.Plastic)
+            AddPlasticStrain(strain - elasticity.Strain(stress - Stress));
+        Stress = stress;
+        return status;
+    }
+
+    public void AddPlasticStrain(in SymTensor increment)
+    {
+        PlasticStrain += increment;
+        Variables[Variable.PlasticShearStrain] += increment.EquivalentShearStrain;
+    }
+
+    public void CopyTo(scoped MaterialPoint other) => values.CopyTo(other.values);
 
     public void ForgetHistory() => values[SymTensor.Size..].Clear();
 }

@@ -69,22 +69,20 @@ public sealed class Parameter
 
     internal double At(in Ambient ambient) => At(ambient.Suction, ambient.MeanStress);
 
+    internal Dual At(in Dual suction, in Dual meanStress)
+    {
+        if (IsConstant)
+            return Values[0];
+        Dual x = DependsOnMeanStress ? meanStress : suction;
+        var (value, slope) = Polyline.At(points, Values, x.Value);
+        return x.Chain(value, slope);
+    }
+
     // (b − a)/ln(b/a), which the arithmetic mean replaces where that would lose digits.
     private static double LogarithmicMean(double a, double b) =>
         Math.Abs(b - a) < 1e-5 * a ? 0.5 * (a + b) : (b - a) / Math.Log(b / a);
 
-    private double At(double x)
-    {
-        if (x <= points[0])
-            return Values[0];
-        for (int i = 1; i < points.Length; i++)
-        {
-            if (x < points[i])
-                return double.Lerp(Values[i - 1], Values[i], (x - points[i - 1]) / (points[i] - points[i - 1]));
-        }
-
-        return Values[^1];
-    }
+    private double At(double x) => IsConstant ? Values[0] : Polyline.At(points, Values, x).Value;
 }
 
 /// <summary>What a parameter table may depend on.</summary>

@@ -54,13 +54,7 @@ public abstract class SoilModel
     internal virtual bool IsAdmissible(MaterialPoint point, double suction) => true;
 
     /// <summary>Gives a point that has a stress and no history its variables.</summary>
-    internal virtual StartingState Initialise(MaterialPoint point, double suction)
-    {
-        UpdateStatus status = Update(point, new Increment(default, suction, suction), []);
-        point.ForgetHistory();
-        Update(point, new Increment(default, suction, suction), []);
-        return status == UpdateStatus.Elastic ? StartingState.AsGiven : StartingState.ReturnedToStrength;
-    }
+    internal virtual StartingState Initialise(MaterialPoint point, double suction) => StartingState.AsGiven;
 
     /// <summary>
     /// Integrates one increment in place, and writes the consistent tangent unless <paramref name="tangent"/> is
@@ -73,9 +67,7 @@ public abstract class SoilModel
     {
         Elasticity elasticity = ElasticityAt(new Ambient(step.StartSuction, point.Stress.Mean));
         point.Stress += elasticity.Stress(step.Strain);
-        if (!tangent.IsEmpty)
-            tangent[0] = elasticity.ToTangent();
-        return UpdateStatus.Elastic;
+        return elasticity.Accept(tangent);
     }
 
     /// <summary>The same soil, knowing which way is up. Until it is told, z is.</summary>

@@ -1,12 +1,16 @@
 namespace FemLoess.Materials;
 
-/// <summary>The flow rule of a safety analysis. Both are associated, so the factor does not depend on the path.</summary>
+/// <summary>
+/// The flow rule of a safety analysis. Both are associated, so the factor does not depend on the path.
+/// </summary>
 public enum SafetyFlow
 {
     /// <summary>Dilation equals the factored friction: comparable with limit equilibrium.</summary>
     Associated,
 
-    /// <summary>Davis's further reduction of the factored strength, which allows for the soil's lower dilation.</summary>
+    /// <summary>
+    /// Davis's further reduction of the factored strength, which allows for the soil's lower dilation.
+    /// </summary>
     Davis,
 }
 

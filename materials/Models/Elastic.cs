@@ -12,15 +12,13 @@ public sealed class Elastic : SoilModel, IHookeanSoil
 
     bool IHookeanSoil.DependsOnMeanStress => Young.DependsOnMeanStress || Poisson.DependsOnMeanStress;
 
+    bool IHookeanSoil.IsReduced => Reduction is not null;
+
     internal override bool HasConstantElasticity => Young.IsConstant && Poisson.IsConstant;
 
     UpdateStatus IHookeanSoil.Correct(
-        ref SymTensor stress, in Elasticity elasticity, in Ambient ambient, Span<Tangent> tangent)
-    {
-        if (!tangent.IsEmpty)
-            tangent[0] = elasticity.ToTangent();
-        return UpdateStatus.Elastic;
-    }
+        ref SymTensor stress, in Elasticity elasticity, in Ambient ambient, StrengthShare share, Span<Tangent> tangent)
+        => elasticity.Accept(tangent);
 
     internal override void Check(ParameterCheck check) => check.RequireElasticity(Young, Poisson);
 
@@ -30,5 +28,5 @@ public sealed class Elastic : SoilModel, IHookeanSoil
         Elasticity.FromYoung(Young.At(ambient), Poisson.At(ambient));
 
     internal override UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent) =>
-        ElasticPredictor.Update(this, point, step, tangent);
+        ElasticPredictor.Update(this, point, step, StrengthShare.Whole, tangent);
 }

@@ -2,11 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace FemLoess.Materials;
 
-/// <summary>Elastic, perfectly plastic soil whose strength is τ = c + s tan φb + σ tan φ. Angles are in degrees.</summary>
-public sealed class MohrCoulomb : SoilModel, IHookeanSoil
+/// <summary>
+/// Elastic, perfectly plastic soil whose strength is τ = c + s tan φb + σ tan φ. Angles are in degrees.
+/// </summary>
+public sealed class MohrCoulomb : SoilModel, IHookeanSoil, IDecayingSoil
 {
-    private const int PlasticShearStrain = 0, MobilisedStrength = 1;
-    private static readonly string[] Names = ["plastic_shear_strain", "mobilised_strength"];
+    private static readonly string[] Names = Variable.NamesUpTo(Variable.MobilisedStrength);
+    private static readonly string[] NamesWithDecay = UnloadingDecay.After(Names);
 
     private StrongBox<Strength>? constantStrength;
 
@@ -32,12 +34,18 @@ public sealed class MohrCoulomb : SoilModel, IHookeanSoil
     /// <summary>φb, the angle at which strength rises with suction.</summary>
     public Parameter SuctionFriction { get; init; } = 0;
 
+    public Unloading? Unloading { get; init; }
+
     bool IHookeanSoil.DependsOnMeanStress =>
         Young.DependsOnMeanStress || Poisson.DependsOnMeanStress || Cohesion.DependsOnMeanStress
         || Friction.DependsOnMeanStress || Dilation.DependsOnMeanStress || SuctionFriction.DependsOnMeanStress
         || Tension is { DependsOnMeanStress: true };
 
-    internal override IReadOnlyList<string> VariableNames => Names;
+    bool IHookeanSoil.IsReduced => Reduction is not null;
+
+    int IDecayingSoil.VariableCount => VariableNames.Count;
+
+    internal override IReadOnlyList<string> VariableNames => Unloading is null ? Names : NamesWithDecay;
 
     internal override bool CanFail => true;
 
@@ -45,9 +53,22 @@ public sealed class MohrCoulomb : SoilModel, IHookeanSoil
 
     internal override bool HasConstantElasticity => Young.IsConstant && Poisson.IsConstant;
 
+    internal override bool Softens => Unloading is { Mobilised.Softens: true };
+
+    private UnloadingDecay Decay => new(this, Unloading, Frame, isFrozen: Reduction is not null);
+
     UpdateStatus IHookeanSoil.Correct(
-        ref SymTensor stress, in Elasticity elasticity, in Ambient ambient, Span<Tangent> tangent) =>
-        SurfaceAt(ambient).Return(ref stress, elasticity, tangent);
+        ref SymTensor stress, in Elasticity elasticity, in Ambient ambient, StrengthShare share, Span<Tangent> tangent)
+        => SurfaceAt(ambient, share).Return(ref stress, elasticity, tangent);
+
+    UpdateStatus IDecayingSoil.Integrate(
+        MaterialPoint point, in Increment step, StrengthShare from, StrengthShare to, Span<Tangent> tangent)
+    {
+        UpdateStatus status = ElasticPredictor.Update(this, point, step, to, tangent);
+        point.Variables[Variable.MobilisedStrength] =
+            SurfaceAt(new Ambient(step.EndSuction, point.Stress.Mean), to).Mobilised(point.Stress);
+        return status;
+    }
 
     internal override void Check(ParameterCheck check)
     {
@@ -57,14 +78,15 @@ public sealed class MohrCoulomb : SoilModel, IHookeanSoil
         check.Require("friction", Friction, phi => phi is >= 0 and < 90, angle);
         check.Require("dilation", Dilation, psi => psi is >= 0 and < 90, angle);
         check.Require("suction_friction", SuctionFriction, phiB => phiB is >= 0 and < 90, angle);
-        check.Require("tension", Tension, t => t >= 0, "0 or more: give the tensile strength as a positive number");
+        check.RequireTension(Tension);
+        check.WarnIfRadians(Friction);
+        Unloading?.Check(check);
 
-        if (Friction.Values.Min() >= 0 && Parameter.Corners(Dilation, Friction).Any(at => Dilation.At(at) > Friction.At(at)))
-            check.Refuse("dilation", "dilation exceeds friction, which would create energy. Lower it to friction or less.");
+        bool dilatesTooMuch = Parameter.Corners(Dilation, Friction).Any(at => Dilation.At(at) > Friction.At(at));
+        if (dilatesTooMuch && Friction.Values.Min() >= 0)
+            check.Refuse("dilation", "dilation exceeds friction, which would create energy. Lower it.");
         if (Cohesion.Values.Concat(Friction.Values).Concat(SuctionFriction.Values).All(value => value == 0))
-            check.Refuse("cohesion", "cohesion and friction are both 0, so the soil has no strength. Give one of them.");
-        if (Friction.Values.Max() is > 0 and < 1)
-            check.Warn("friction", "friction is under 1 degree. Angles are in degrees, not radians or tangents.");
+            check.Refuse("cohesion", "cohesion and friction are both 0, so the soil has no strength. Give one.");
     }
 
     /// <summary>Jaky's 1 − sin φ.</summary>
@@ -74,34 +96,28 @@ public sealed class MohrCoulomb : SoilModel, IHookeanSoil
     internal override Elasticity ElasticityAt(in Ambient ambient) =>
         Elasticity.FromYoung(Young.At(ambient), Poisson.At(ambient));
 
-    internal override UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent)
-    {
-        SymTensor before = point.PlasticStrain;
-        UpdateStatus status = ElasticPredictor.Update(this, point, step, tangent);
-        if (status == UpdateStatus.Plastic)
-            point.Variables[PlasticShearStrain] += (point.PlasticStrain - before).EquivalentShearStrain;
-        point.Variables[MobilisedStrength] =
-            SurfaceAt(new Ambient(step.EndSuction, point.Stress.Mean)).Mobilised(point.Stress);
-        return status;
-    }
+    internal override StartingState Initialise(MaterialPoint point, double suction) => Decay.Initialise(point, suction);
+
+    internal override UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent) =>
+        Decay.Update(point, step, tangent);
 
     internal override bool IsAdmissible(MaterialPoint point, double suction) =>
-        SurfaceAt(new Ambient(suction, point.Stress.Mean)).Admits(point.Stress);
+        SurfaceAt(new Ambient(suction, point.Stress.Mean), Decay.ShareAt(point)).Admits(point.Stress);
 
     private protected override void ClearCache() => constantStrength = null;
 
-    private MohrCoulombSurface SurfaceAt(in Ambient ambient)
+    private MohrCoulombSurface SurfaceAt(in Ambient ambient, StrengthShare share)
     {
-        Strength strength = constantStrength?.Value ?? StrengthAt(ambient);
+        Strength strength = constantStrength?.Value ?? StrengthAt(ambient, share.Friction);
         double cohesion = Cohesion.At(ambient) * strength.CohesionScale + ambient.Suction * strength.SuctionScale;
         double tension = Tension?.At(ambient) ?? double.PositiveInfinity;
-        return new MohrCoulombSurface(strength.SinFriction, strength.SinDilation, cohesion, tension);
+        return new MohrCoulombSurface(strength.SinFriction, strength.SinDilation, share.Cohesion * cohesion, tension);
     }
 
-    private Strength StrengthAt(in Ambient ambient)
+    private Strength StrengthAt(in Ambient ambient, double frictionShare)
     {
-        double friction = double.DegreesToRadians(Friction.At(ambient));
-        double dilation = double.DegreesToRadians(Dilation.At(ambient));
+        double friction = frictionShare * double.DegreesToRadians(Friction.At(ambient));
+        double dilation = Math.Min(friction, double.DegreesToRadians(Dilation.At(ambient)));
         double multiplier = Reduction?.Multiplier(friction, dilation) ?? 1;
         if (Reduction is not null)
             dilation = friction = Math.Atan(multiplier * Math.Tan(friction));
@@ -111,7 +127,7 @@ public sealed class MohrCoulomb : SoilModel, IHookeanSoil
         var strength = new Strength(Math.Sin(friction), Math.Sin(dilation), scale, scale * tanPhiB);
 
         // Threads may race to store this. They store equal values, and the box makes the store atomic.
-        if (Friction.IsConstant && Dilation.IsConstant && SuctionFriction.IsConstant)
+        if (Unloading is null && Friction.IsConstant && Dilation.IsConstant && SuctionFriction.IsConstant)
             constantStrength = new(strength);
         return strength;
     }

@@ -11,8 +11,6 @@ namespace FemLoess.Materials;
 /// <param name="tension">The tensile strength, or infinity.</param>
 internal readonly struct MohrCoulombSurface(double sinFriction, double sinDilation, double cohesion, double tension)
 {
-    private const double RoundOff = 1e-12;
-
     // The commonest come first. The pyramid's own apex is what remains when none of these fits.
     private static readonly (Side, Side, Side)[] Candidates =
     [
@@ -40,7 +38,7 @@ internal readonly struct MohrCoulombSurface(double sinFriction, double sinDilati
         Extension,
     }
 
-    private bool IsCutOff => tension * sinFriction < cohesion;
+    private bool IsCutOff => sinFriction > 0 ? tension * sinFriction < cohesion : double.IsFinite(tension);
 
     private double Apex => -cohesion / sinFriction;
 
@@ -52,18 +50,15 @@ internal readonly struct MohrCoulombSurface(double sinFriction, double sinDilati
         return major - minor < strength ? (major - minor) / strength : 1;
     }
 
-    public bool Admits(in SymTensor stress) => Excess(Spectrum.Of(stress).Values) <= 1e-6 * (1 + stress.Norm);
+    public bool Admits(in SymTensor stress) =>
+        Excess(Spectrum.Of(stress).Values) <= Tolerances.Admissible * (1 + stress.Norm);
 
     public UpdateStatus Return(ref SymTensor stress, in Elasticity elasticity, Span<Tangent> tangent)
     {
         var trial = Spectrum.Of(stress);
-        double tolerance = RoundOff * (Math.Abs(trial.Values.A) + Math.Abs(trial.Values.C) + cohesion);
+        double tolerance = Tolerances.Yield * (Math.Abs(trial.Values.A) + Math.Abs(trial.Values.C) + cohesion);
         if (Excess(trial.Values) <= tolerance)
-        {
-            if (!tangent.IsEmpty)
-                tangent[0] = elasticity.ToTangent();
-            return UpdateStatus.Elastic;
-        }
+            return elasticity.Accept(tangent);
 
         Projection best = default;
         double leastError = double.PositiveInfinity;

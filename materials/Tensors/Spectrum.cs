@@ -37,6 +37,9 @@ internal readonly record struct Spectrum(Triple Values, Triple Major, Triple Int
 
     public Triple Direction(int index) => index == 0 ? Major : index == 1 ? Intermediate : Minor;
 
+    /// <summary>A vector's components along the three directions.</summary>
+    public Triple OnAxes(in Triple vector) => new(Major.Dot(vector), Intermediate.Dot(vector), Minor.Dot(vector));
+
     /// <summary>The tensor that has these directions and the given principal values.</summary>
     public SymTensor Compose(in Triple values) =>
         SymTensor.Isotropic(values.B)

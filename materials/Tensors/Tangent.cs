@@ -24,16 +24,21 @@ internal struct Tangent
         }
     }
 
+    /// <summary>The tangent whose stress components have these gradients.</summary>
+    public static Tangent OfRows(ReadOnlySpan<SymTensor> rows)
+    {
+        Tangent tangent = default;
+        for (int j = 0; j < SymTensor.Size; j++)
+            tangent.columns[j] = new(rows[0][j], rows[1][j], rows[2][j], rows[3][j], rows[4][j], rows[5][j]);
+        return tangent;
+    }
+
     public readonly SymTensor Column(int component) => columns[component];
 
     /// <summary>D : strain.</summary>
     public readonly SymTensor Apply(in SymTensor strain) =>
         strain.XX * columns[0] + strain.YY * columns[1] + strain.ZZ * columns[2]
         + 2 * (strain.XY * columns[3] + strain.YZ * columns[4] + strain.ZX * columns[5]);
-
-    /// <summary>∂p/∂ε, the gradient of the mean stress.</summary>
-    public readonly SymTensor MeanStressGradient() => new(
-        columns[0].Mean, columns[1].Mean, columns[2].Mean, columns[3].Mean, columns[4].Mean, columns[5].Mean);
 
     /// <summary>D += a ⊗ b, so that a strain ε adds the stress a (b : ε).</summary>
     public void AddOuter(in SymTensor a, in SymTensor b)
@@ -44,6 +49,21 @@ internal struct Tangent
         columns[3] += b.XY * a;
         columns[4] += b.YZ * a;
         columns[5] += b.ZX * a;
+    }
+
+    /// <summary>
+    /// Allows for a quantity θ that was held still, where the stress depends on θ by <paramref name="slope"/> and
+    /// dθ = <paramref name="gauge"/> : dσ. Then D += slope ⊗ (gauge : D) / (1 − gauge : slope).
+    /// </summary>
+    public void AddFeedback(in SymTensor slope, in SymTensor gauge) =>
+        AddOuter(1 / (1 - gauge.Dot(slope)) * slope, OfRows(columns).Apply(gauge));
+
+    /// <summary>Averages away the round-off in a tangent that is symmetric in theory.</summary>
+    public void Symmetrise()
+    {
+        Tangent transpose = OfRows(columns);
+        for (int j = 0; j < SymTensor.Size; j++)
+            columns[j] = 0.5 * (columns[j] + transpose.columns[j]);
     }
 
     /// <summary>D += λ I ⊗ I + 2G 𝕀.</summary>

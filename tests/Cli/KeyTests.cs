@@ -37,12 +37,12 @@ public sealed class KeyTests : Workbench
     [Fact]
     public void A_key_of_another_soil_model_names_that_model() =>
         Check(Samples.Column.With("mohr-coulomb", "elastic", "friction = 30", ""))
-            .IsRefused("model.toml:19:1: \"cohesion\" * belongs to a material with model = \"mohr-coulomb\".");
+            .IsRefused("model.toml:19:1: \"cohesion\" * belongs to a material with model = \"mohr-coulomb\", *");
 
     [Theory]
     [InlineData("friction = 30", "", "14:1: [material.soil] has no friction. Give it as an angle in deg.")]
     [InlineData("unit_weight = 20", "", "14:1: [material.soil] has no unit_weight. *")]
-    [InlineData("model = \"mohr-coulomb\"", "", "14:1: [material.soil] has no model. Choose \"elastic\" or *")]
+    [InlineData("model = \"mohr-coulomb\"", "", "14:1: [material.soil] has no model. Choose \"elastic\", *")]
     [InlineData("analysis = \"plane-strain\"", "", "1:1: the file has no analysis. *")]
     [InlineData("size = 2", "", "3:1: [mesh] has no size. *")]
     [InlineData("name = \"dig\"", "", "26:1: [[stage]] has no name. *")]
@@ -110,9 +110,10 @@ public sealed class KeyTests : Workbench
             .IsRefused("model.toml:10:1: unknown key *", "model.toml:14:1: *support*");
 
     [Fact]
-    public void The_reference_page_lists_every_key()
+    public void The_reference_pages_list_every_key()
     {
-        string page = File.ReadAllText(Repository.PathOf("docs/model-file.md"));
+        string[] names = ["model-file", "mohr-coulomb", "lade", "barcelona", "barcelona-lade"];
+        string page = string.Concat(names.Select(name => File.ReadAllText(Repository.PathOf($"docs/{name}.md"))));
 
         Assert.All(
             ModelReader.Homes.SelectMany(home => TableReader.KeysOf(home.Read)),

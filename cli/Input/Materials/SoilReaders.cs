@@ -9,6 +9,9 @@ internal static class SoilReaders
     {
         ["elastic"] = ReadElastic,
         ["mohr-coulomb"] = ReadMohrCoulomb,
+        ["lade"] = ReadLade,
+        ["barcelona"] = ReadBarcelona,
+        ["barcelona-lade"] = ReadBarcelonaLade,
     };
 
     public static IEnumerable<KeyHome> Homes =>
@@ -39,5 +42,35 @@ internal static class SoilReaders
         Dilation = table.OptionalParameter("dilation", Quantity.Angle) ?? 0,
         Tension = table.OptionalParameter("tension", Quantity.Stress),
         SuctionFriction = table.OptionalParameter("suction_friction", Quantity.Angle) ?? 0,
+        Unloading = UnloadingReader.Read(table),
+    };
+
+    private static Lade ReadLade(TableReader table) => new()
+    {
+        Young = table.RequiredParameter("young", Quantity.Stress),
+        Poisson = table.RequiredParameter("poisson", Quantity.Ratio),
+        Strength = LadeReader.ReadStrength(table),
+        Unloading = UnloadingReader.Read(table),
+    };
+
+    private static Barcelona ReadBarcelona(TableReader table) => new()
+    {
+        Compressibility = CompressibilityReader.Read(table),
+        CriticalSlope = table.RequiredParameter("critical_slope", Quantity.Ratio),
+        BondPerSuction = table.OptionalParameter("bond_per_suction", Quantity.Ratio) ?? 0,
+        Poisson = table.OptionalParameter("poisson", Quantity.Ratio),
+        ShearModulus = table.OptionalParameter("shear_modulus", Quantity.Stress),
+        Associated = table.Optional("associated")?.Flag() ?? false,
+    };
+
+    private static BarcelonaLade ReadBarcelonaLade(TableReader table) => new()
+    {
+        Compressibility = CompressibilityReader.Read(table),
+        Poisson = table.RequiredParameter("poisson", Quantity.Ratio),
+        Strength = LadeReader.ReadStrength(table),
+        PeakWork = LadeReader.ReadPeakWork(table),
+        Hardening = LadeReader.ReadHardening(table),
+        Softening = table.Optional("softening")?.Flag() ?? false,
+        Unloading = UnloadingReader.Read(table),
     };
 }

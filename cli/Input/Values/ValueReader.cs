@@ -67,6 +67,13 @@ internal sealed class ValueReader(Node node, string[] path, string label, Readin
         return null;
     }
 
+    public bool? Flag()
+    {
+        if (node is not FlagNode)
+            Expect("true or false, without quotes.");
+        return (node as FlagNode)?.Flag;
+    }
+
     public string? Text()
     {
         if (node is not TextNode)

@@ -1,0 +1,78 @@
+namespace FemLoess.Materials;
+
+/// <summary>
+/// The backward-Euler return to the ellipse q² = M² (p + ps)(p0 − p), with the flow Δεq = 2αqΛ and
+/// Δεv = M² (2p + ps − p0) Λ. The deviator only shrinks, so two unknowns remain: p, which balances the volume, and Λ,
+/// which puts the stress on the ellipse.
+/// </summary>
+internal struct EllipseReturn : IReturnEquations
+{
+    private readonly VolumeLaw volume;
+    private readonly DualTensor startDeviator, shearStrain;
+    private readonly Dual slope, tensileStrength, alpha, givenShear, shearOverBulk, leastYieldStress;
+    private readonly Dual startSquared, product, strainSquared;
+    private readonly double guess, flowScale;
+
+    // As last evaluated.
+    private Dual p, shearModulus, shrinkage;
+    private bool flows;
+
+    public EllipseReturn(Barcelona soil, in CompressibleState start, in Substep step)
+    {
+        Dual startMean = start.Stress.Mean;
+        volume = new VolumeLaw(soil.Compressibility, start, step, bond: 0);
+        slope = soil.CriticalSlope.At(step.EndSuction, 0);
+        tensileStrength = soil.BondPerSuction.At(step.EndSuction, 0) * step.EndSuction;
+        leastYieldStress = soil.Compressibility.YieldStress(Pressures.Floor, step.EndSuction);
+        alpha = soil.AlphaFor(slope);
+        givenShear = soil.ShearModulus?.At(step.MiddleSuction, startMean) ?? 0;
+        shearOverBulk = soil.Poisson is { } nu ? VolumeLaw.ShearOverBulk(nu.At(step.MiddleSuction, startMean)) : 0;
+
+        (startDeviator, shearStrain) = (start.Stress.Deviator(), step.Strain.Deviator());
+        startSquared = startDeviator.Dot(startDeviator);
+        product = startDeviator.Dot(shearStrain);
+        strainSquared = shearStrain.Dot(shearStrain);
+
+        // The Λ that would halve the distance from the centre of the ellipse.
+        guess = volume.Predict().Value;
+        flowScale = 1 / (6 * alpha * ShearModulusTo(guess) + 2 * slope * slope * volume.SecantBulkTo(guess)).Value;
+    }
+
+    public UpdateStatus Solve(ref CompressibleState state)
+    {
+        var meanStress = new RootSearch(guess, stride: 0.5 * Math.Abs(guess) + Pressures.Floor, noise: 1e-11);
+        var flow = new RootSearch(0, stride: 2, least: 0, noise: 1e-10);
+        if (!NestedNewton.Solve(ref this, meanStress, flow, Inner.Mean, out Root root))
+            return UpdateStatus.Failed;
+
+        Dual mean = root.Settle(p), shear = root.Settle(shearModulus);
+        bool isPlastic = flows || volume.Drying.Value > 0;
+        Dual compaction = isPlastic ? volume.PlasticStrainAt(mean) : 0;
+        DualTensor trial = startDeviator + 2 * shear * shearStrain;
+        state.FlowTo((root.Settle(shrinkage) * trial).PlusIsotropic(mean), trial.Value, shear.Value, compaction.Value);
+        volume.Harden(ref state, compaction);
+        return isPlastic ? UpdateStatus.Plastic : UpdateStatus.Elastic;
+    }
+
+    public (Dual Balance, Dual Reserve) Residuals(in Dual mean, in Dual flow)
+    {
+        (p, flows) = (mean, flow.Value > 0);
+        Dual lambda = flowScale * Dual.Sinh(flow), plastic = volume.PlasticStrainAt(p);
+        Dual p0 = Dual.Max(volume.YieldStressAfter(plastic), leastYieldStress);
+        Dual radius = 0.5 * (p0 + tensileStrength), fromCentre = p + tensileStrength - radius;
+
+        // Drying adds whatever the ellipse's own compaction leaves short of what the yield suction needs.
+        Dual ofEllipse = 2 * Dual.Square(slope) * fromCentre * lambda;
+        Dual ofBoth = ofEllipse + Dual.Max(volume.Drying - Dual.Max(ofEllipse, 0), 0);
+
+        shearModulus = ShearModulusTo(p);
+        shrinkage = 1 / (1 + 6 * alpha * shearModulus * lambda);
+        Dual trialSquared = startSquared + 4 * shearModulus * (product + shearModulus * strainSquared);
+        Dual distanceSquared = 1.5 * trialSquared * Dual.Square(shrinkage / slope) + Dual.Square(fromCentre);
+        return (
+            (ofBoth - plastic) / volume.ElasticSlope,
+            -0.5 * Dual.Log(Dual.Max(distanceSquared / Dual.Square(radius), 1e-12)));
+    }
+
+    private readonly Dual ShearModulusTo(in Dual mean) => givenShear + shearOverBulk * volume.SecantBulkTo(mean);
+}

@@ -1,0 +1,55 @@
+namespace FemLoess.Materials;
+
+/// <summary>The anisotropic bracket of Guo et al. (2025), eqs. 3 to 6, for any stress and any bedding.</summary>
+internal readonly struct Bedding(in Dual omega, in Dual rho)
+{
+    // The criterion has a kink where there is no shear on the bedding. It is rounded over cosines up to about this.
+    private const double Rounding = 0.02;
+
+    private readonly Dual omega = omega, rho = rho;
+
+    /// <summary>1 + Ω3 (1 − 3 nρ²), for a bedding normal d on the principal axes of the stress.</summary>
+    public Dual Bracket(in ConeStress stress, in Triple d)
+    {
+        // nII = d · σ̂^(−½) · d / √(tr σ̂⁻¹).
+        ref readonly DualTensor s = ref stress.Tensor;
+        Dual w1 = 1 / Dual.Sqrt(s.XX), w2 = 1 / Dual.Sqrt(s.YY), w3 = 1 / Dual.Sqrt(s.ZZ);
+        var inverseRoot = new DualTensor(w1, w2, w3, Turn(w1, w2) * s.XY, Turn(w2, w3) * s.YZ, Turn(w3, w1) * s.ZX);
+        Dual n = inverseRoot.Between(d, d);
+        if (rho.Value != 0)
+            n += rho * ShearTerm(stress, d);
+
+        Dual nSquared = Dual.Square(n) / (Dual.Square(w1) + Dual.Square(w2) + Dual.Square(w3));
+        return 1 + omega * (1 - 3 * Dual.Min(nSquared, 1));
+    }
+
+    /// <summary>(wi − wj)/(σi − σj), in a form that holds where the two stresses meet.</summary>
+    private static double Turn(in Dual wi, in Dual wj) =>
+        -wi.Value * wi.Value * wj.Value * wj.Value / (wi.Value + wj.Value);
+
+    /// <summary>ψ [ca (1 − ca)/√a + cb (1 − cb)/√b], in the plane of the normal and its traction.</summary>
+    private static Dual ShearTerm(in ConeStress stress, in Triple d)
+    {
+        ref readonly DualTensor s = ref stress.Tensor;
+        Dual normal = s.Between(d, d);
+        Dual x = s.Between(Triple.Unit(0), d) - d.A * normal;
+        Dual y = s.Between(Triple.Unit(1), d) - d.B * normal;
+        Dual z = s.Between(Triple.Unit(2), d) - d.C * normal;
+        var traction = new DualTensor(x * x, y * y, z * z, x * y, y * z, z * x);
+        Dual shearSquared = traction.Trace;
+        if (shearSquared.Value <= 1e-24 * normal.Value * normal.Value)
+            return 0;
+
+        // Mohr's circle of that plane.
+        Dual along = s.Dot(traction) / shearSquared, centre = 0.5 * (normal + along);
+        Dual radiusSquared = Dual.Square(normal - centre) + shearSquared, radius = Dual.Sqrt(radiusSquared);
+        Dual a = centre + radius, b = Dual.Max(centre - radius, 0.5 * s.ZZ);
+        Dual caSquared = 0.5 + 0.5 * (normal - centre) / radius;
+        Dual psi = 4 * radiusSquared / (6 * stress.J2);
+        return psi * (Hump(caSquared) / Dual.Sqrt(a) + Hump(1 - caSquared) / Dual.Sqrt(b));
+    }
+
+    /// <summary>c (1 − c) of a squared cosine, rounded at c = 0.</summary>
+    private static Dual Hump(in Dual cSquared) =>
+        cSquared * (Dual.Sqrt((1 + Rounding * Rounding) / (cSquared + Rounding * Rounding)) - 1);
+}

@@ -1,0 +1,99 @@
+namespace FemLoess.Materials;
+
+/// <summary>All that a soil does with volume, apart from the cone.</summary>
+internal interface IVolumeLaw
+{
+    /// <summary>The volume strain that it takes to reach a mean stress, less that of the increment.</summary>
+    Dual Shortfall(in Dual p);
+}
+
+/// <summary>
+/// The backward-Euler return to a Lade cone, its tension cut-off and its apex. Elasticity and the potential are
+/// isotropic, so the stress keeps the trial's principal axes whatever the bedding, and two unknowns remain: the
+/// mean stress p̂, which balances the volume, and the flow Λ, which puts the stress on the cone.
+/// </summary>
+internal ref struct ConeReturn<TVolume> : IReturnEquations
+    where TVolume : struct, IVolumeLaw
+{
+    // The apex itself has no direction, so the return stops this many kPa short of it.
+    private const double ApexGap = 1e-9;
+
+    // Any flow at all keeps the principal stresses positive, and so the equations finite.
+    private const double LeastFlow = 1e-40;
+
+    private readonly ref readonly LadeCone cone;
+    private readonly ref readonly WorkHardening hardening;
+    private readonly ref readonly TVolume volume;
+    private readonly Spectrum axes;
+    private readonly Triple beddingNormal;
+    private readonly Dual twiceShear;
+    private ConeSection section;
+    private double flowScale;
+
+    public ConeReturn(
+        ref readonly LadeCone cone,
+        ref readonly WorkHardening hardening,
+        ref readonly TVolume volume,
+        scoped in DualTensor trialDeviator,
+        scoped in Dual shearModulus)
+    {
+        this.cone = ref cone;
+        this.hardening = ref hardening;
+        this.volume = ref volume;
+        axes = Spectrum.Of(trialDeviator.Value);
+        beddingNormal = axes.OnAxes(cone.BeddingNormal);
+        twiceShear = 2 * shearModulus;
+        section = new ConeSection(trialDeviator.OnAxesOf(axes), cone.CutOff);
+    }
+
+    /// <summary>The stress σ, once solved.</summary>
+    public DualTensor Stress { get; private set; }
+
+    /// <summary>σ̂ : Δεp of the cone alone.</summary>
+    public Dual Work { get; private set; }
+
+    /// <summary>Solves from a guess of p. <paramref name="size"/> is that of the trial stress.</summary>
+    public bool Solve(double guess, double size)
+    {
+        double apex = cone.CutOff.Value + ApexGap, j2 = 0.5 * axes.Values.Dot(axes.Values);
+        double mean = Math.Max(guess + cone.Bond.Value, apex);
+        double k = cone.MeridianAt(mean).Opening.Value * hardening.RoughShareOfPeak(mean);
+
+        // The unknown is asinh(Λ/scale), in which the yield condition is nearly straight however long the return.
+        // The scale is the flow that would halve the deviator, or double the work if that comes sooner.
+        double halving = mean * 27 / (27 + k), overshoot = Math.Sqrt(j2 * (27 + k) / k) / mean - 1;
+        flowScale = Math.Min(halving, twiceShear.Value * mean * hardening.RoughWork(mean) / j2);
+        var flow = new RootSearch(Math.Asinh(overshoot * halving / flowScale), stride: 3, least: 0, noise: 1e-10);
+        size += cone.Bond.Value + Pressures.Floor;
+        var pressure = new RootSearch(mean, stride: size, least: apex, noise: 1e-14 * size);
+
+        // Where the cut-off's edge meets the cone, p̂ doesn't decide the flow. Near a curved cone's apex, the flow
+        // doesn't decide p̂. So each order of solving covers for the other.
+        var (first, second) = cone.CutOff.Value > 0 ? (Inner.Mean, Inner.Flow) : (Inner.Flow, Inner.Mean);
+        if (!NestedNewton.Solve(ref this, pressure, flow, first, out Root root)
+            && !NestedNewton.Solve(ref this, pressure, flow, second, out root))
+        {
+            return false;
+        }
+
+        Stress = root.Settle(Stress).FromAxesOf(axes).PlusIsotropic(-cone.Bond);
+        Work = root.Settle(Work);
+        return true;
+    }
+
+    public (Dual Balance, Dual Reserve) Residuals(in Dual mean, in Dual flow)
+    {
+        // Δεp i = [Λ (1 + e − p̂/σ̂i) − Ti]/2G.
+        Dual lambda = flowScale * (Dual.Sinh(flow) + LeastFlow);
+        (Stress, Dual relief) = section.At(mean, lambda * mean);
+        var stress = new ConeStress(Stress);
+        Meridian meridian = cone.MeridianAt(mean);
+        Dual e = cone.Dissipation(stress, meridian);
+        Work = 3 * mean * e * lambda / twiceShear;
+
+        Dual contraction = lambda * (3 * e - stress.InverseSpread) - relief;
+        return (
+            (twiceShear * volume.Shortfall(mean - cone.Bond) + contraction) / (mean.Value + lambda.Value),
+            hardening.LogShareOfPeak(stress, Work) - cone.LogLevel(stress, meridian, beddingNormal));
+    }
+}

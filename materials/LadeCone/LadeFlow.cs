@@ -1,0 +1,37 @@
+using static System.FormattableString;
+
+namespace FemLoess.Materials;
+
+/// <summary>
+/// The dilatancy of the plastic potential I1³ − (27 + η2 (pa/I1)^m) I3, where η2 = S F + R √(σc/pa) + X s/pa + t and is
+/// at least S F (Zhu et al. 2018). A level near 0.35 shears at constant volume, and a higher one dilates.
+/// </summary>
+public sealed record LadeFlow
+{
+    /// <summary>S.</summary>
+    public required double Level { get; init; }
+
+    /// <summary>R.</summary>
+    public double Confinement { get; init; }
+
+    /// <summary>X.</summary>
+    public double Suction { get; init; }
+
+    /// <summary>t.</summary>
+    public double Constant { get; init; }
+
+    /// <summary>η2 − S F, before its limits.</summary>
+    internal Dual OffsetAt(in ConeStress stress, in Dual suction)
+    {
+        Dual offset = Suction / Pressures.Atmospheric * suction + Constant;
+        return Confinement == 0 ? offset : offset + Confinement * Dual.Sqrt(stress.Confinement / Pressures.Atmospheric);
+    }
+
+    internal void Check(ParameterCheck check, double largestLevel)
+    {
+        check.Require("flow.level", Level, s => s >= 0 && s <= largestLevel, Invariant($"from 0 to {largestLevel}"));
+        check.RequireFinite("flow.confinement", Confinement);
+        check.RequireFinite("flow.suction", Suction);
+        check.RequireFinite("flow.constant", Constant);
+    }
+}

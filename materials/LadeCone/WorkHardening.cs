@@ -1,0 +1,110 @@
+namespace FemLoess.Materials;
+
+/// <summary>The plastic work at the peak: Wpeak = M pa (σc/pa)^L (max(s, 25 kPa)/pa)^Y (Zhu et al. 2018).</summary>
+public sealed record PeakWork
+{
+    /// <summary>M.</summary>
+    public required double Coefficient { get; init; }
+
+    /// <summary>L.</summary>
+    public double Confinement { get; init; }
+
+    /// <summary>Y.</summary>
+    public double Suction { get; init; }
+
+    internal void Check(ParameterCheck check)
+    {
+        const string exponent = "from -3 to 3: it is an exponent";
+        check.Require("peak_work.coefficient", Coefficient, m => m > 0, "above 0");
+        check.Require("peak_work.confinement", Confinement, l => Math.Abs(l) <= 3, exponent);
+        check.Require("peak_work.suction", Suction, y => Math.Abs(y) <= 3, exponent);
+    }
+}
+
+/// <summary>The exponent n = φ + α s/pa + β σc/pa, at least 1. The larger it is, the sooner the cone opens.</summary>
+public sealed record HardeningExponent
+{
+    /// <summary>φ.</summary>
+    public required double Constant { get; init; }
+
+    /// <summary>α.</summary>
+    public double Suction { get; init; }
+
+    /// <summary>β.</summary>
+    public double Confinement { get; init; }
+
+    internal void Check(ParameterCheck check)
+    {
+        check.Require("hardening.constant", Constant, n => n > 0, "above 0");
+        check.RequireFinite("hardening.suction", Suction);
+        check.RequireFinite("hardening.confinement", Confinement);
+    }
+}
+
+/// <summary>
+/// How far the cone has opened: F/η = (x e^(1−x))^(1/n), with x = Wp/Wpeak. The default value is a cone that is always
+/// at its peak.
+/// </summary>
+internal readonly struct WorkHardening
+{
+    private const double LeastSuction = 25;
+
+    // A virgin cone would be a line and a spent one would vanish. These leave each a sliver, which has a normal.
+    private const double LeastWork = 1e-9, LeastLogShare = -14;
+
+    private readonly BarcelonaLade? soil;
+    private readonly Dual work, unconfinedExponent, atmosphericPeak;
+
+    /// <summary>The law at one suction, for a point that has done <paramref name="work"/>.</summary>
+    public WorkHardening(BarcelonaLade soil, in Dual suction, in Dual work)
+    {
+        (this.soil, this.work) = (soil, work);
+        unconfinedExponent = soil.Hardening.Constant + soil.Hardening.Suction / Pressures.Atmospheric * suction;
+        atmosphericPeak = soil.PeakWork.Coefficient * Pressures.Atmospheric
+            * Power(Dual.Max(suction, LeastSuction), soil.PeakWork.Suction);
+    }
+
+    /// <summary>ln(F/η) of the cone after some more work.</summary>
+    public Dual LogShareOfPeak(in ConeStress stress, in Dual moreWork) =>
+        soil is null ? 0 : LogShareAt(stress.Confinement, work + moreWork);
+
+    /// <summary>F/η of the cone now, well enough for a first guess.</summary>
+    public double RoughShareOfPeak(double mean) =>
+        soil is null ? 1 : Math.Exp(LogShareAt(Math.Max(mean, Pressures.Floor), work).Value);
+
+    /// <summary>The work that would change the cone by much.</summary>
+    public double RoughWork(double mean) => soil is null
+        ? double.PositiveInfinity
+        : work.Value + LeastWork * PeakAt(Math.Max(mean, Pressures.Floor)).Value;
+
+    /// <summary>The work, at most that of the peak, after which the cone passes through a stress.</summary>
+    public double WorkToReach(in ConeStress stress, double logLevel)
+    {
+        Dual confinement = stress.Confinement;
+        double peak = PeakAt(confinement).Value, target = ExponentAt(confinement).Value * logLevel;
+        if (target >= 0)
+            return peak;
+
+        // u + 1 − e^u is concave in u = ln x, so Newton's method climbs to the root from the left.
+        double u = target - 1;
+        for (double gap; (gap = target - (u + 1 - Math.Exp(u))) > 1e-15 * (1 - target);)
+            u += gap / (1 - Math.Exp(u));
+        return peak * Math.Max(0, Math.Exp(u) - LeastWork);
+    }
+
+    private static Dual Power(in Dual pressure, double exponent) =>
+        exponent == 0 ? 1 : Dual.Exp(exponent * Dual.Log(pressure / Pressures.Atmospheric));
+
+    private Dual PeakAt(in Dual confinement) => atmosphericPeak * Power(confinement, soil!.PeakWork.Confinement);
+
+    private Dual ExponentAt(in Dual confinement) =>
+        Dual.Max(unconfinedExponent + soil!.Hardening.Confinement / Pressures.Atmospheric * confinement, 1);
+
+    private Dual LogShareAt(in Dual confinement, in Dual totalWork)
+    {
+        Dual x = totalWork / PeakAt(confinement) + LeastWork;
+        if (x.Value >= 1 && !soil!.Softening)
+            return 0;
+        return Dual.Max((Dual.Log(x) + 1 - x) / ExponentAt(confinement), LeastLogShare);
+    }
+}

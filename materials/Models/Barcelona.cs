@@ -1,0 +1,148 @@
+namespace FemLoess.Materials;
+
+/// <summary>
+/// The Barcelona Basic Model (Alonso, Gens and Josa 1990), which is Modified Cam Clay at zero suction. Give either
+/// <see cref="Poisson"/> or <see cref="ShearModulus"/>.
+/// </summary>
+public sealed class Barcelona : SoilModel, ISubstepLaw
+{
+    private static readonly string[] Names = Variable.NamesUpTo(Variable.YieldSuction);
+
+    public override string Name => "barcelona";
+
+    public required Compressibility Compressibility { get; init; }
+
+    /// <summary>M, the ratio q/p at a critical state.</summary>
+    public required Parameter CriticalSlope { get; init; }
+
+    /// <summary>k: suction s gives the soil the isotropic tensile strength k s.</summary>
+    public Parameter BondPerSuction { get; init; } = 0;
+
+    public Parameter? Poisson { get; init; }
+
+    /// <summary>G in kPa.</summary>
+    public Parameter? ShearModulus { get; init; }
+
+    /// <summary>If not, shear flow is scaled by Alonso's α, so that one-dimensional loading gives Jaky's K0.</summary>
+    public bool Associated { get; init; }
+
+    /// <summary>The ellipse may first be met, and start to soften, late in an increment.</summary>
+    int ISubstepLaw.ShortSubsteps => 48;
+
+    internal override IReadOnlyList<string> VariableNames => Names;
+
+    internal override bool CanFail => true;
+
+    /// <summary>It does so wherever it dilates.</summary>
+    internal override bool Softens => true;
+
+    internal override double? InitialVoidRatio => Compressibility.VoidRatio;
+
+    internal override IEnumerable<string> SafetyCaveats =>
+    [
+        "the barcelona model fails at the same q/p in every kind of shear, which overstates strength in plane strain "
+        + "and extension. The factor of safety is likely too high: check it with lade or mohr-coulomb.",
+    ];
+
+    UpdateStatus ISubstepLaw.Advance(ref CompressibleState state, in Substep step) =>
+        new EllipseReturn(this, state, step).Solve(ref state);
+
+    internal override void Check(ParameterCheck check)
+    {
+        const string cause = "the yield surface would not be an ellipse";
+        Compressibility.Check(check);
+        check.Require("critical_slope", CriticalSlope, m => m is > 0 and < 3, "above 0 and below 3: it is q/p");
+        check.Require("bond_per_suction", BondPerSuction, k => k >= 0, "0 or more");
+        check.ForbidTableOverStress("critical_slope", CriticalSlope, cause);
+        check.ForbidTableOverStress("bond_per_suction", BondPerSuction, cause);
+        check.RequireEither("poisson", Poisson is not null, "shear_modulus", ShearModulus is not null);
+        check.RequirePoisson(Poisson);
+        check.Require("shear_modulus", ShearModulus, g => g > 0, "above 0");
+    }
+
+    /// <summary>Jaky's 1 − sin φ.</summary>
+    internal override double DefaultK0(in Ambient ambient) => 1 - ConeAt(ambient.Suction).SinFriction;
+
+    internal override Elasticity ElasticityAt(in Ambient ambient)
+    {
+        double bulk = Compressibility.BulkModulus(ambient.Suction, ambient.MeanStress);
+        double shear = ShearModulus?.At(ambient) ?? bulk * VolumeLaw.ShearOverBulk(Poisson!.At(ambient)).Value;
+        return Elasticity.FromBulk(bulk, shear);
+    }
+
+    /// <summary>
+    /// An ellipse grown to meet a stress above the critical state line would be a strength that the user never gave, so
+    /// such a stress is brought down to the line, or to the given ellipse where that is higher.
+    /// </summary>
+    internal override StartingState Initialise(MaterialPoint point, double suction)
+    {
+        CriticalStateCone cone = ConeAt(suction);
+        double p = Math.Max(point.Stress.Mean, -cone.TensileStrength);
+        double q = CriticalStateCone.DeviatorStress(point.Stress);
+        double given = Compressibility.Preconsolidation is { } p0
+            ? Compressibility.YieldStress(p0, suction).Value
+            : Compressibility.Ocr!.Value * YieldStressThrough(cone, p, Math.Min(q, cone.StrengthAt(p)));
+        double strength = Math.Max(cone.StrengthAt(p), Math.Sqrt(Math.Max(0, SquaredHeight(cone, p, given))));
+
+        bool isTooHigh = q > strength + Tolerances.Yield * (1 + point.Stress.Norm) || p > point.Stress.Mean;
+        if (isTooHigh)
+            point.Stress = SymTensor.Isotropic(p) + (q > 0 ? strength / q : 0) * point.Stress.Deviator();
+        point.Variables[Variable.MobilisedStrength] = cone.Mobilised(point.Stress);
+        return Compressibility.Initialise(point, suction, YieldStressThrough(cone, p, Math.Min(q, cone.StrengthAt(p))))
+            | (isTooHigh ? StartingState.ReturnedToStrength : StartingState.AsGiven);
+    }
+
+    internal override UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent)
+    {
+        CriticalStateCone cone = ConeAt(step.EndSuction);
+        UpdateStatus status;
+        if (Reduction is null)
+        {
+            var state = new CompressibleState(point, work: 0);
+            status = Substeps.Integrate(this, Compressibility, point, ref state, step, tangent);
+        }
+        else
+        {
+            Elasticity elasticity = ElasticityAt(new Ambient(step.StartSuction, point.Stress.Mean));
+            SymTensor stress = point.Stress + elasticity.Stress(step.Strain);
+            status = cone.Return(ref stress, elasticity, tangent);
+            status = point.Finish(status, stress, step.Strain, elasticity);
+        }
+
+        point.Variables[Variable.MobilisedStrength] = cone.Mobilised(point.Stress);
+        return status;
+    }
+
+    internal override bool IsAdmissible(MaterialPoint point, double suction)
+    {
+        CriticalStateCone cone = ConeAt(suction);
+        if (Reduction is not null)
+            return cone.Admits(point.Stress, Tolerances.Admissible);
+
+        double radius = 0.5 * (Compressibility.YieldStressOf(point, suction) + cone.TensileStrength);
+        double along = point.Stress.Mean + cone.TensileStrength - radius;
+        double across = CriticalStateCone.DeviatorStress(point.Stress) / cone.Slope;
+        return double.Hypot(along, across) <= radius * (1 + Tolerances.Admissible)
+            && suction <= point.Variables[Variable.YieldSuction] + Tolerances.Admissible;
+    }
+
+    /// <summary>α = M (M − 9)(M − 3)/(9 (6 − M)(1 − κ/λ(0))).</summary>
+    internal Dual AlphaFor(in Dual m)
+    {
+        double plasticShare = 1 - Compressibility.Kappa.At(0, 0) / Compressibility.Lambda.At(0, 0);
+        return Associated ? 1 : m * (m - 9) * (m - 3) / (9 * plasticShare * (6 - m));
+    }
+
+    /// <summary>q² on the ellipse of p0.</summary>
+    private static double SquaredHeight(CriticalStateCone cone, double p, double p0) =>
+        cone.Slope * cone.StrengthAt(p) * (p0 - p);
+
+    private static double YieldStressThrough(CriticalStateCone cone, double p, double q) =>
+        q > 0 ? p + q * q / (cone.Slope * cone.StrengthAt(p)) : p;
+
+    private CriticalStateCone ConeAt(double suction)
+    {
+        var cone = new CriticalStateCone(CriticalSlope.At(suction, 0), BondPerSuction.At(suction, 0) * suction);
+        return Reduction is { } reduction ? cone.Reduced(reduction) : cone;
+    }
+}

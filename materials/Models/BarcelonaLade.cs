@@ -1,0 +1,138 @@
+namespace FemLoess.Materials;
+
+/// <summary>
+/// The Barcelona-Lade model (Zhu et al. 2018): the volume laws of the Barcelona Basic Model under a flat cap, and a
+/// Lade cone that opens with plastic work up to its failure surface.
+/// </summary>
+public sealed class BarcelonaLade : SoilModel, IDecayingSoil
+{
+    // The cone hardens only by the work that it does, and associated flow may do none.
+    private const double LargestFlowLevel = 0.9;
+
+    private static readonly string[] Names = Variable.NamesUpTo(Variable.PlasticWork);
+    private static readonly string[] NamesWithDecay = UnloadingDecay.After(Names);
+
+    private LadeSurface? surface;
+
+    public override string Name => "barcelona-lade";
+
+    public required Compressibility Compressibility { get; init; }
+
+    public required Parameter Poisson { get; init; }
+
+    /// <summary>At the peak.</summary>
+    public required LadeStrength Strength { get; init; }
+
+    public required PeakWork PeakWork { get; init; }
+
+    public required HardeningExponent Hardening { get; init; }
+
+    /// <summary>Whether the cone closes again after the peak.</summary>
+    public bool Softening { get; init; }
+
+    public Unloading? Unloading { get; init; }
+
+    int IDecayingSoil.VariableCount => VariableNames.Count;
+
+    internal override IReadOnlyList<string> VariableNames => Unloading is null ? Names : NamesWithDecay;
+
+    internal override bool CanFail => true;
+
+    internal override bool LacksTensionCutOff => Strength.Tension is null;
+
+    internal override bool Softens => Softening || Unloading is { Mobilised.Softens: true };
+
+    internal override double? InitialVoidRatio => Compressibility.VoidRatio;
+
+    internal override IEnumerable<string> SafetyCaveats => Softening
+        ? ["the factor of safety takes the peak strength everywhere at once, but this soil softens and may fail bit by "
+            + "bit at a lower factor. Check it with a strength from after the peak."]
+        : [];
+
+    private LadeSurface Surface => surface ??= new(Strength, LargestFlowLevel, Frame, Reduction);
+
+    private UnloadingDecay Decay => new(this, Unloading, Frame, isFrozen: Reduction is not null);
+
+    UpdateStatus IDecayingSoil.Integrate(
+        MaterialPoint point, in Increment step, StrengthShare from, StrengthShare to, Span<Tangent> tangent)
+    {
+        LadeCone cone = ConeAt(step.EndSuction, to);
+        UpdateStatus status;
+        if (Reduction is null)
+        {
+            var state = new CompressibleState(point, point.Variables[Variable.PlasticWork]);
+            var law = new CappedCone(this, Surface, from, to);
+            status = Substeps.Integrate(law, Compressibility, point, ref state, step, tangent);
+            point.Variables[Variable.PlasticWork] = state.Work.Value;
+        }
+        else
+        {
+            status = UpdateAtPeak(cone, point, step, tangent);
+        }
+
+        point.Variables[Variable.MobilisedStrength] = cone.Mobilised(point.Stress);
+        return status;
+    }
+
+    internal override void Check(ParameterCheck check)
+    {
+        Compressibility.Check(check);
+        check.RequirePoisson(Poisson);
+        Strength.Check(check, LargestFlowLevel);
+        foreach (var (key, value) in Strength.Parameters)
+            check.ForbidTableOverStress(key, value, "m is what curves this model's envelope");
+        PeakWork.Check(check);
+        Hardening.Check(check);
+        Unloading?.Check(check);
+    }
+
+    internal override double DefaultK0(in Ambient ambient) => Surface.DefaultK0(ambient);
+
+    internal override Elasticity ElasticityAt(in Ambient ambient)
+    {
+        double bond = Strength.At(ambient.Suction, 0).Bond.Value;
+        double bulk = Compressibility.BulkModulus(ambient.Suction, ambient.MeanStress + bond);
+        return Elasticity.FromBulk(bulk, bulk * VolumeLaw.ShearOverBulk(Poisson.At(ambient)).Value);
+    }
+
+    /// <summary>The cone starts through the stress.</summary>
+    internal override StartingState Initialise(MaterialPoint point, double suction)
+    {
+        LadeCone cone = ConeAt(suction, Decay.ShareAt(point));
+        UpdateStatus status = UpdateAtPeak(cone, point, new Increment(default, suction, suction), []);
+        point.ForgetHistory();
+        Decay.Begin(point);
+        point.Variables[Variable.MobilisedStrength] = cone.Mobilised(point.Stress);
+        if (cone.TryMeasure(point.Stress, out ConeStress bonded, out double logLevel))
+            point.Variables[Variable.PlasticWork] = new WorkHardening(this, suction, 0).WorkToReach(bonded, logLevel);
+        return Compressibility.Initialise(point, suction, point.Stress.Mean)
+            | (status == UpdateStatus.Elastic ? StartingState.AsGiven : StartingState.ReturnedToStrength);
+    }
+
+    internal override UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent) =>
+        Decay.Update(point, step, tangent);
+
+    internal override bool IsAdmissible(MaterialPoint point, double suction)
+    {
+        const double tolerance = Tolerances.Admissible;
+        LadeCone cone = ConeAt(suction, Decay.ShareAt(point));
+        if (Reduction is not null)
+            return cone.Admits(point.Stress, default, tolerance);
+        return cone.Admits(point.Stress, new(this, suction, point.Variables[Variable.PlasticWork]), tolerance)
+            && point.Stress.Mean <= Compressibility.YieldStressOf(point, suction) * (1 + tolerance)
+            && suction <= point.Variables[Variable.YieldSuction] + tolerance;
+    }
+
+    private protected override void ClearCache() => surface = null;
+
+    private LadeCone ConeAt(double suction, StrengthShare share) => Surface.ConeAt(new Ambient(suction, 0), share);
+
+    /// <summary>An increment without cap or hardening, at the stiffness that it starts with.</summary>
+    private UpdateStatus UpdateAtPeak(in LadeCone cone, MaterialPoint point, in Increment step, Span<Tangent> tangent)
+    {
+        Elasticity elasticity = ElasticityAt(new Ambient(step.StartSuction, point.Stress.Mean));
+        SymTensor stress = point.Stress + elasticity.Stress(step.Strain);
+        UpdateStatus status = PerfectCone.Return(cone, ref stress, elasticity, point.Stress.Mean, tangent);
+        return point.Finish(status, stress, step.Strain, elasticity);
+    }
+}

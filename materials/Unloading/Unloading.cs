@@ -1,0 +1,53 @@
+namespace FemLoess.Materials;
+
+/// <summary>
+/// The loss of strength as vertical effective stress falls from its past maximum by the share R (Fu et al. 2021):
+/// φ = φ(γ) e^(−λR) and c = c(γ) e^(−κR).
+/// </summary>
+public sealed record Unloading
+{
+    // The paper's constant on c would make it jump at R = 0, so it comes in over this much unloading.
+    private const double Onset = 0.01;
+
+    /// <summary>λ.</summary>
+    public double Friction { get; init; }
+
+    /// <summary>κ.</summary>
+    public double Cohesion { get; init; }
+
+    /// <summary>A further multiplier of cohesion, once unloading has begun.</summary>
+    public double CohesionFactor { get; init; } = 1;
+
+    /// <summary>φ(γ) and c(γ). Without it the whole strength is there at any strain.</summary>
+    public Mobilisation? Mobilised { get; init; }
+
+    internal StrengthShare ShareAt(double ratio, double shearStrain)
+    {
+        StrengthShare mobilised = Mobilised?.ShareAt(shearStrain) ?? StrengthShare.Whole;
+        double factor = double.Lerp(1, CohesionFactor, Math.Min(ratio / Onset, 1));
+        return new StrengthShare(
+            mobilised.Friction * Math.Exp(-Friction * ratio),
+            mobilised.Cohesion * Math.Exp(-Cohesion * ratio) * factor);
+    }
+
+    internal void Check(ParameterCheck check)
+    {
+        const string rate = "from 0 to 10: it is the rate at which strength falls";
+        check.Require("unloading.friction", Friction, lambda => lambda is >= 0 and <= 10, rate);
+        check.Require("unloading.cohesion", Cohesion, kappa => kappa is >= 0 and <= 10, rate);
+        check.Require("unloading.cohesion_factor", CohesionFactor, factor => factor > 0, "above 0");
+        if (CohesionFactor > 1)
+        {
+            check.Warn("unloading.cohesion_factor", "unloading.cohesion_factor is above 1, so the slightest unloading "
+                + "makes the soil stronger. For design, leave it at 1.");
+        }
+
+        Mobilised?.Check(check);
+    }
+}
+
+/// <summary>What is left of the friction angle and the cohesion, as shares of those that the user gave.</summary>
+internal readonly record struct StrengthShare(double Friction, double Cohesion)
+{
+    public static StrengthShare Whole => new(1, 1);
+}
