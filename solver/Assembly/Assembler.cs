@@ -3,37 +3,6 @@ using FemLoess.Meshes;
 
 namespace FemLoess.Solver;
 
-/// <summary>One pass over the ground: what to integrate, and where the results go.</summary>
-/// <param name="Start">The points' states at the start of the increment, which are only read.</param>
-/// <param name="End">Their states at its end.</param>
-/// <param name="Movement">The increment of displacement, by degree of freedom.</param>
-/// <param name="Soils">By region.</param>
-/// <param name="Suction">Each point's suction at the start and the end.</param>
-/// <param name="Forces">The internal forces, by degree of freedom.</param>
-internal sealed record AssemblyJob(
-    PointStates Start, PointStates End, double[] Movement, SoilModel?[] Soils, SuctionStep Suction, double[] Forces)
-{
-    /// <summary>The tangent stiffness, if it is wanted.</summary>
-    public SparseMatrix? Stiffness { get; init; }
-
-    /// <summary>Whether to treat every point as elastic, at the stiffness that it starts with.</summary>
-    public bool IsElastic { get; init; }
-}
-
-/// <summary>What a pass found.</summary>
-internal record struct AssemblyReport(int Points, int PlasticPoints, double StressSquared, bool IsUnsymmetric, int? FailedCell)
-{
-    /// <summary>The root mean square of the points' effective stresses.</summary>
-    public readonly double TypicalStress => Math.Sqrt(StressSquared / Points);
-
-    public static AssemblyReport operator +(AssemblyReport a, AssemblyReport b) => new(
-        a.Points + b.Points,
-        a.PlasticPoints + b.PlasticPoints,
-        a.StressSquared + b.StressSquared,
-        a.IsUnsymmetric || b.IsUnsymmetric,
-        a.FailedCell ?? b.FailedCell);
-}
-
 /// <summary>Updates every material point and sums the elements' forces and stiffnesses, on several threads.</summary>
 internal sealed class Assembler
 {
@@ -49,7 +18,8 @@ internal sealed class Assembler
         Pattern = new StiffnessPattern(ground, dofs);
         schedule = new CellSchedule(ground);
         reports = new AssemblyReport[schedule.Blocks.Length];
-        workers = [.. Enumerable.Range(0, Math.Min(threads, reports.Length)).Select(_ => new Scratch(new Element(site)))];
+        workers =
+            [.. Enumerable.Range(0, Math.Min(threads, reports.Length)).Select(_ => new Scratch(new Element(site)))];
     }
 
     public StiffnessPattern Pattern { get; }
@@ -90,21 +60,19 @@ internal sealed class Assembler
     private void UpdatePoints(int cell, AssemblyJob job, Scratch scratch, ref AssemblyReport report)
     {
         SoilModel soil = job.Soils[site.Mesh.Cells[cell].Region]!;
-        for (int q = 0, index = site.FirstPointOf(cell); q < scratch.Element.PointCount; q++, index++)
+        for (int q = 0, index = site.PointsOf(cell).First; q < scratch.Element.PointCount; q++, index++)
         {
             MaterialPoint point = job.End[index];
             job.Start[index].CopyTo(point);
             Increment step = job.Suction.With(scratch.Tensors[q], index);
             Span<Tangent> tangent = job.Stiffness is null ? [] : scratch.Tangents.AsSpan(q, 1);
-            UpdateStatus status = job.IsElastic ? soil.UpdateElastically(point, step, tangent) : soil.Update(point, step, tangent);
+            UpdateStatus status =
+                job.IsElastic ? soil.UpdateElastically(point, step, tangent) : soil.Update(point, step, tangent);
 
             scratch.Tensors[q] = point.Stress;
-            report.Points++;
-            report.StressSquared += point.Stress.Dot(point.Stress);
-            report.PlasticPoints += status == UpdateStatus.Plastic ? 1 : 0;
             report.IsUnsymmetric = report.IsUnsymmetric || (!tangent.IsEmpty && !tangent[0].IsSymmetric);
             if (status == UpdateStatus.Failed)
-                report.FailedCell ??= cell;
+                report.Failure ??= new FailedUpdate(cell, index, step);
         }
     }
 

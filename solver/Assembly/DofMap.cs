@@ -1,6 +1,8 @@
 namespace FemLoess.Solver;
 
-/// <summary>Numbers the unknowns: the degrees of freedom that are present and not held. A node's are consecutive.</summary>
+/// <summary>
+/// Numbers the unknowns: the degrees of freedom that are present and not held. A node's are consecutive.
+/// </summary>
 internal sealed class DofMap
 {
     private readonly int[] unknownOf;

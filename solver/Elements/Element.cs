@@ -50,7 +50,7 @@ internal sealed class Element(Site site)
     {
         Mesh mesh = site.Mesh;
         Cell cell = mesh.Cells[cellIndex];
-        ElementRule rule = site.RuleOf(cellIndex);
+        ElementRule rule = site.PointsOf(cellIndex).Rule;
         (points, NodeCount, origin) = (rule.Points, cell.Nodes.Length, mesh.Nodes[cell.Nodes[0]]);
 
         // Local coordinates keep the digits that a survey grid would take.
@@ -120,7 +120,8 @@ internal sealed class Element(Site site)
     private void Map(int q)
     {
         QuadraturePoint point = points[q];
-        Vec3 offset = default, alongXi = default, alongEta = default, alongZeta = dimension == 2 ? Vec3.Unit(2) : default;
+        Vec3 offset = default, alongXi = default, alongEta = default;
+        Vec3 alongZeta = dimension == 2 ? Vec3.Unit(2) : default;
         for (int a = 0; a < NodeCount; a++)
         {
             Vec3 derivative = point.Derivatives[a];
@@ -148,7 +149,9 @@ internal sealed class Element(Site site)
 
     private void ProjectVolume(Span<SymTensor> strains) => Project(strains, SymTensor.Identity, dilatation);
 
-    /// <summary>The adjoint of <see cref="ProjectVolume"/>, so that a symmetric soil gives a symmetric matrix.</summary>
+    /// <summary>
+    /// The adjoint of <see cref="ProjectVolume"/>, so that a symmetric soil gives a symmetric matrix.
+    /// </summary>
     private void ProjectPressure(Span<SymTensor> stresses) => Project(stresses, dilatation, SymTensor.Identity);
 
     private void Project(Span<SymTensor> tensors, in SymTensor measure, in SymTensor direction)

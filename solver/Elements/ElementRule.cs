@@ -22,7 +22,9 @@ internal sealed class ElementRule
 
     public QuadraturePoint[] Points { get; }
 
-    /// <summary>The terms of the polynomial, one order below the displacement, that volumetric strain may follow.</summary>
+    /// <summary>
+    /// The terms of the polynomial, one order below the displacement, that volumetric strain may follow.
+    /// </summary>
     public int VolumetricModes { get; }
 
     /// <summary>[node][point]: a least-squares fit of the corner shape functions, read at the nodes.</summary>

@@ -33,7 +33,8 @@ internal static class Loads
             for (int q = 0; q < element.PointCount; q++)
             {
                 Vec3 position = element.PositionOf(q);
-                porePressures[q] = SymTensor.Isotropic(plan.Water.At(position, cell.Region, material).EffectivePressure);
+                porePressures[q] =
+                    SymTensor.Isotropic(plan.Water.At(position, cell.Region, material).EffectivePressure);
                 double weight = plan.Water.SoilUnitWeightAt(position, material) * element.VolumeOf(q);
                 for (int a = 0; a < element.NodeCount; a++)
                     loads[site.DofOf(cell.Nodes[a], site.Model.UpAxis)] -= weight * element.ShapeValue(q, a);

@@ -3,7 +3,7 @@ using FemLoess.Meshes;
 namespace FemLoess.Solver;
 
 /// <summary>A place for conditions.</summary>
-/// <param name="Faces">Its faces, of ground present or absent. A face inside the mesh is here once for each side.</param>
+/// <param name="Faces">Of ground present or absent. A face inside the mesh is here once for each side.</param>
 /// <param name="LooseNodes">The nodes of its points, and in 3D its edges, which have no face.</param>
 /// <param name="Follows">Whether a condition comes back with ground that is dug out and filled again.</param>
 internal sealed record Boundary(Face[] Faces, int[] LooseNodes, bool Follows);
@@ -32,7 +32,8 @@ internal sealed class Boundaries
         {
             Cell[] cells = [.. parts.SelectMany(part => part.Cells)];
             Face[] faces = [.. cells.SelectMany(topology.FacesAt).Distinct()];
-            int[] loose = [.. cells.Where(cell => topology.FacesAt(cell) is []).SelectMany(cell => cell.Nodes).Distinct()];
+            int[] loose =
+                [.. cells.Where(cell => topology.FacesAt(cell) is []).SelectMany(cell => cell.Nodes).Distinct()];
             named[parts.Key] = new Boundary(faces, loose, Follows: faces.Length > 0 && faces.All(onBox.Contains));
         }
 
@@ -90,7 +91,8 @@ internal sealed class Boundaries
         // Wide enough for coordinates that were rounded on export.
         double tolerance = 1e-5 * (mesh.Max - mesh.Min).Length;
         int[] level = [.. Enumerable.Range(0, mesh.Dimension).Where(axis => axis != up)];
-        List<BoxSide> sides = [Side(Bottom, up, mesh.Min), Side("left", level[0], mesh.Min), Side("right", level[0], mesh.Max)];
+        List<BoxSide> sides =
+            [Side(Bottom, up, mesh.Min), Side("left", level[0], mesh.Min), Side("right", level[0], mesh.Max)];
         if (mesh.Dimension == 3)
             sides.AddRange(Side("front", level[1], mesh.Min), Side("back", level[1], mesh.Max));
         return sides;

@@ -5,7 +5,7 @@ namespace FemLoess.Solver;
 /// <summary>A model with all that can be worked out from it once and holds for every stage.</summary>
 internal sealed class Site
 {
-    private readonly int[] firstPoint;
+    private readonly PointRange[] pointsOfCell;
 
     public Site(Model model)
     {
@@ -13,11 +13,12 @@ internal sealed class Site
         Topology = new Topology(Mesh);
         Boundaries = new Boundaries(Topology, model.UpAxis);
         CellOrder = AlongZCurve(Mesh);
-        firstPoint = new int[Mesh.Cells.Length];
+        pointsOfCell = new PointRange[Mesh.Cells.Length];
         foreach (int cell in CellOrder)
         {
-            firstPoint[cell] = PointCount;
-            PointCount += RuleOf(cell).Points.Length;
+            var rule = ElementRule.For(Mesh.Cells[cell].Shape, model.Analysis);
+            pointsOfCell[cell] = new PointRange(PointCount, rule);
+            PointCount += rule.Points.Length;
         }
     }
 
@@ -40,9 +41,7 @@ internal sealed class Site
     /// <summary>The length of a vector with one value for each axis of each node.</summary>
     public int DofCount => Mesh.Nodes.Length * Dimension;
 
-    public int FirstPointOf(int cell) => firstPoint[cell];
-
-    public ElementRule RuleOf(int cell) => ElementRule.For(Mesh.Cells[cell].Shape, Model.Analysis);
+    public PointRange PointsOf(int cell) => pointsOfCell[cell];
 
     public int DofOf(int node, int axis) => node * Dimension + axis;
 
@@ -86,4 +85,10 @@ internal sealed class Site
             return key;
         })];
     }
+}
+
+/// <summary>A cell's material points: consecutive numbers, one for each point of its rule.</summary>
+internal readonly record struct PointRange(int First, ElementRule Rule)
+{
+    public int End => First + Rule.Points.Length;
 }

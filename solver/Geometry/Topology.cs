@@ -53,7 +53,8 @@ internal sealed class Topology
     public Face[] FacesAt(Cell boundaryCell)
     {
         ReadOnlySpan<int> corners = [0, 1, 2, 3];
-        if (!firstFaceWith.TryGetValue(CornerSet.Of(boundaryCell, corners[..boundaryCell.Shape.CornerCount]), out Face face))
+        var key = CornerSet.Of(boundaryCell, corners[..boundaryCell.Shape.CornerCount]);
+        if (!firstFaceWith.TryGetValue(key, out Face face))
             return [];
         return Opposite(face) is { } other ? [face, other] : [face];
     }

@@ -24,7 +24,9 @@ internal sealed class CSparseFactorisation(bool symmetric) : IFactorisation
         factors = null;
         try
         {
-            factors = symmetric ? SparseCholesky.Create(columns, ordering) : SparseLU.Create(columns, ordering, PivotThreshold);
+            factors = symmetric
+                ? SparseCholesky.Create(columns, ordering)
+                : SparseLU.Create(columns, ordering, PivotThreshold);
             return true;
         }
         catch (Exception error) when (error.GetType() == typeof(Exception))

@@ -15,7 +15,9 @@ internal sealed unsafe class Cholmod : IFactorisation
 
     public string Name => "CHOLMOD";
 
-    /// <summary>Whether the library's version, and the defaults found where they should be, match the structs here.</summary>
+    /// <summary>
+    /// Whether the library's version, and the defaults found where they should be, match the structs here.
+    /// </summary>
     public static bool HasKnownLayout()
     {
         if (!NativeLibrary.TryGetExport(SuiteSparse.CholmodLibrary, "cholmod_version", out nint function))
@@ -39,7 +41,8 @@ internal sealed unsafe class Cholmod : IFactorisation
             if (factor is null)
                 factor = ((delegate* unmanaged<Sparse*, Common*, Factor*>)Export("cholmod_analyze"))(&sparse, common);
             Require(factor is not null);
-            Require(((delegate* unmanaged<Sparse*, Factor*, Common*, int>)Export("cholmod_factorize"))(&sparse, factor, common) != 0);
+            var factorise = (delegate* unmanaged<Sparse*, Factor*, Common*, int>)Export("cholmod_factorize");
+            Require(factorise(&sparse, factor, common) != 0);
             return factor->FirstBadColumn == factor->Size;
         }
     }

@@ -1,6 +1,8 @@
 namespace FemLoess.Solver;
 
-/// <summary>A direct solver for one pattern. It analyses the pattern once and reuses that for every factorisation.</summary>
+/// <summary>
+/// A direct solver for one pattern. It analyses the pattern once and reuses that for every factorisation.
+/// </summary>
 internal interface IFactorisation : IDisposable
 {
     string Name { get; }

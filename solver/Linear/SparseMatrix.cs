@@ -1,6 +1,8 @@
 namespace FemLoess.Solver;
 
-/// <summary>A square matrix in compressed columns, with sorted rows and a symmetric pattern that never changes.</summary>
+/// <summary>
+/// A square matrix in compressed columns, with sorted rows and a symmetric pattern that never changes.
+/// </summary>
 internal sealed class SparseMatrix(int[] columnStarts, int[] rows)
 {
     public int Size => columnStarts.Length - 1;

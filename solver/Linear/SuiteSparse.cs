@@ -25,7 +25,8 @@ internal static unsafe class SuiteSparse
 
     private static nint Load(string name, int[] versions)
     {
-        string[] files = [.. versions.Select(v => $"lib{name}.so.{v}"), $"lib{name}.dylib", $"{name}.dll", $"lib{name}.dll"];
+        string[] files =
+            [.. versions.Select(v => $"lib{name}.so.{v}"), $"lib{name}.dylib", $"{name}.dll", $"lib{name}.dll"];
         foreach (string file in files)
         {
             if (NativeLibrary.TryLoad(file, out nint library))

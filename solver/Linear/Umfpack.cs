@@ -25,7 +25,8 @@ internal sealed unsafe class Umfpack : IFactorisation
 
     public bool Factorise(SparseMatrix matrix)
     {
-        var analyse = (delegate* unmanaged<int, int, int*, int*, double*, nint*, double*, double*, int>)Export("symbolic");
+        var analyse =
+            (delegate* unmanaged<int, int, int*, int*, double*, nint*, double*, double*, int>)Export("symbolic");
         var factorise = (delegate* unmanaged<int*, int*, double*, nint, nint*, double*, double*, int>)Export("numeric");
         Free("free_numeric", ref numeric);
         fixed (int* starts = matrix.ColumnStarts, rows = matrix.Rows)
@@ -40,7 +41,8 @@ internal sealed unsafe class Umfpack : IFactorisation
 
     public void Solve(double[] rightSide, double[] solution)
     {
-        var solve = (delegate* unmanaged<int, int*, int*, double*, double*, double*, nint, double*, double*, int>)Export("solve");
+        var solve = (delegate* unmanaged<int, int*, int*, double*, double*, double*, nint, double*, double*, int>)
+            Export("solve");
         fixed (double* x = solution, b = rightSide, settings = control)
             Succeeded(solve(SolveWithA, null, null, null, x, b, numeric, settings, null));
     }
@@ -51,12 +53,14 @@ internal sealed unsafe class Umfpack : IFactorisation
         Free("free_symbolic", ref symbolic);
     }
 
-    private static nint Export(string name) => NativeLibrary.GetExport(SuiteSparse.UmfpackLibrary, $"umfpack_di_{name}");
+    private static nint Export(string name) =>
+        NativeLibrary.GetExport(SuiteSparse.UmfpackLibrary, $"umfpack_di_{name}");
 
     /// <summary>A positive status means a singular matrix, and a negative one that UMFPACK could not go on.</summary>
     private static bool Succeeded(int status) => status >= 0
         ? status == 0
-        : throw new InsufficientMemoryException($"UMFPACK stopped with status {status}, most likely out of memory. Use a coarser mesh.");
+        : throw new InsufficientMemoryException(
+            $"UMFPACK stopped with status {status}, most likely out of memory. Use a coarser mesh.");
 
     private static void Free(string function, ref nint block)
     {

@@ -31,6 +31,13 @@ internal static class Vectors
 
     public static void Add(this double[] sum, double scale, double[] b) => sum.SetSum(sum, scale, b);
 
+    public static double[] Times(this double[] a, double scale)
+    {
+        double[] result = new double[a.Length];
+        result.SetScaled(scale, a);
+        return result;
+    }
+
     public static void SetScaled(this double[] result, double scale, double[] a)
     {
         for (int i = 0; i < result.Length; i++)

@@ -25,6 +25,7 @@ internal sealed class Equilibrium
     private readonly double[] loads, unreleased, movement, forces;
     private PointStates trialPoints;
     private Level trialLevel;
+    private double? imbalance;
 
     public Equilibrium(StageStart start, StrengthReduction? reduction, int threads)
     {
@@ -44,6 +45,8 @@ internal sealed class Equilibrium
 
     public Site Site => start.Plan.Site;
 
+    public Ground Ground => start.Plan.Ground;
+
     public Balance Committed { get; private set; }
 
     public Level Level => Committed.Level;
@@ -55,15 +58,27 @@ internal sealed class Equilibrium
     public AssemblyReport Report { get; private set; }
 
     /// <summary>The last trial's imbalance: infinite if a material point failed.</summary>
-    public double Imbalance => Report.FailedCell is null ? gauge.Read(Residual, Report.TypicalStress) : double.PositiveInfinity;
+    public double Imbalance =>
+        imbalance ??= Report.Failure is null ? gauge.Read(Residual, trialPoints) : double.PositiveInfinity;
 
     public double InitialImbalance { get; }
 
-    /// <summary>Where the last trial went most wrong.</summary>
-    public int WorstCell => Report.FailedCell ?? start.Plan.Ground.CellAt(gauge.WorstNode(Residual));
+    /// <summary>The largest movement that the stage prescribes.</summary>
+    public double PrescribedMovement => Site.Largest(start.Plan.Holds.Movement);
 
-    /// <summary>All the loads on the unknowns, the ground's own weight included.</summary>
-    public double[] TotalLoad => dofs.Gather(loads);
+    /// <summary>Where the last trial went most wrong.</summary>
+    public int WorstCell => Report.Failure?.Cell ?? Ground.CellAt(gauge.WorstNode);
+
+    /// <summary>The material point that failed in the last trial, if one did, as it was committed.</summary>
+    public FailedPoint? FailedPoint => Report.Failure is var (cell, point, step)
+        ? new FailedPoint(
+            Ground.MaterialOf(cell),
+            Committed.State.Points[point].Stress,
+            Committed.State.Points[point].Variables[..Ground.SoilOf(cell).VariableNames.Count].ToArray(),
+            step,
+            Site.Model.UpAxis,
+            trialLevel.Reduction)
+        : null;
 
     /// <summary>The forces on the unknowns that the stage releases as it goes from 0 to 1.</summary>
     public double[] StageLoad => dofs.Gather(unreleased);
@@ -80,14 +95,16 @@ internal sealed class Equilibrium
         return field;
     }
 
+    /// <summary>The largest movement of any node.</summary>
+    public double Largest(double[] vector) => Site.Largest(ToField(vector));
+
     /// <summary>Tries an increment of the unknowns, and sets <see cref="Residual"/> and <see cref="Report"/>.</summary>
     public void Evaluate(double[] increment, Level level, SparseMatrix? stiffness = null, bool isElastic = false)
     {
-        trialLevel = level;
+        (trialLevel, imbalance) = (level, null);
         movement.SetScaled(level.Reached - Level.Reached, start.Plan.Holds.Movement);
         dofs.Scatter(increment, movement);
-        SoilModel?[] soils =
-            [.. start.Plan.Ground.Materials.Select(m => level.Reduction is { } factor ? m?.Soil.Reduced(factor) : m?.Soil)];
+        SoilModel?[] soils = [.. Ground.Soils.Select(soil => level.Reduction is { } by ? soil?.Reduced(by) : soil)];
         SuctionStep suction = start.Water.SuctionBetween(Level.Reached, level.Reached);
         Report = assembler.Run(new AssemblyJob(Committed.State.Points, trialPoints, movement, soils, suction, forces)
         {

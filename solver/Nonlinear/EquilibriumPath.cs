@@ -32,7 +32,9 @@ internal sealed class EquilibriumPath : IDisposable
 
     public Relaxation Relaxation { get; }
 
-    /// <summary>The largest committed movement since the stage began, or since <see cref="CountMovementFromHere"/>.</summary>
+    /// <summary>
+    /// The largest committed movement since the stage began, or since <see cref="CountMovementFromHere"/>.
+    /// </summary>
     public double Movement
     {
         get
@@ -46,11 +48,7 @@ internal sealed class EquilibriumPath : IDisposable
     public void CountMovementFromHere() => origin = Equilibrium.Committed.State.Displacement;
 
     /// <summary>Records the committed state as a step.</summary>
-    public void Record()
-    {
-        Knobs.Log(1, $"  step reached {Equilibrium.Level.Reached:f5} F {Equilibrium.Level.Reduction?.Factor:f5} u {Movement:g4} imb {Equilibrium.Committed.Imbalance:e1} its {effort.Iterations} fact {effort.Factorisations}");
-        effort.Record(Read(Equilibrium.Committed.State));
-    }
+    public void Record() => effort.Record(Read(Equilibrium.Committed.State));
 
     public StepResult Read(GroundState state) => new()
     {

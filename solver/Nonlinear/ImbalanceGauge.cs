@@ -1,18 +1,66 @@
+using FemLoess.Materials;
+
 namespace FemLoess.Solver;
 
 /// <summary>
-/// Measures out-of-balance forces: each as a stress on its node's own area, over the typical stress in the ground, as
-/// a root mean square. Unlike a plain norm of forces it does not let small elements hide behind large ones.
+/// Measures out-of-balance forces: each as a stress on its node's own area, over the stress in the ground around that
+/// node, as a root mean square. Unlike a plain norm of forces, it lets neither small elements nor a shallow slip hide
+/// behind the weight of deep ground.
 /// </summary>
 internal sealed class ImbalanceGauge
 {
+    // Ground with no stress of its own is measured against this share of the typical stress.
+    private const double Floor = 0.03;
+
+    private readonly Ground ground;
     private readonly int[] nodeOf;
-    private readonly double[] inverseAreas;
+    private readonly double[] areas, stresses, shares;
     private readonly double leastStress;
 
     public ImbalanceGauge(Ground ground, DofMap dofs, double[] initialResidual)
     {
-        // ∫ |∇N| dV is the force that a unit stress can put on a node.
+        Site site = ground.Site;
+        this.ground = ground;
+        nodeOf = [.. Enumerable.Range(0, dofs.Count).Select(unknown => dofs.DofOf(unknown) / site.Dimension)];
+        (areas, stresses, shares) = (AreasOfNodes(ground), new double[site.Mesh.Nodes.Length], new double[dofs.Count]);
+
+        // Ground that is unstressed throughout still has the stage's load to be measured against.
+        leastStress = Math.Max(RootMeanSquare([.. initialResidual.Select((r, i) => r / areas[nodeOf[i]])]), 1e-9);
+    }
+
+    /// <summary>The node that was most out of balance in the last reading.</summary>
+    public int WorstNode => nodeOf[Enumerable.Range(0, shares.Length).MaxBy(unknown => Math.Abs(shares[unknown]))];
+
+    public double Read(double[] residual, PointStates points)
+    {
+        Site site = ground.Site;
+        double sum = 0;
+        Array.Clear(stresses);
+        foreach (int cell in ground.Cells)
+        {
+            double squared = 0;
+            for (int point = site.PointsOf(cell).First; point < site.PointsOf(cell).End; point++)
+            {
+                SymTensor stress = points[point].Stress;
+                squared = Math.Max(squared, stress.Dot(stress));
+            }
+
+            sum += squared;
+            foreach (int node in site.Mesh.Cells[cell].Nodes)
+                stresses[node] = Math.Max(stresses[node], squared);
+        }
+
+        double floor = Floor * Math.Max(Math.Sqrt(sum / ground.Cells.Length), leastStress);
+        for (int i = 0; i < shares.Length; i++)
+            shares[i] = residual[i] / (areas[nodeOf[i]] * (Math.Sqrt(stresses[nodeOf[i]]) + floor));
+        return RootMeanSquare(shares);
+    }
+
+    private static double RootMeanSquare(double[] values) => values.Norm() / Math.Sqrt(Math.Max(values.Length, 1));
+
+    /// <summary>∫ |∇N| dV, the force that a unit stress can put on a node.</summary>
+    private static double[] AreasOfNodes(Ground ground)
+    {
         Site site = ground.Site;
         double[] areas = new double[site.Mesh.Nodes.Length];
         var element = new Element(site);
@@ -26,23 +74,6 @@ internal sealed class ImbalanceGauge
             }
         }
 
-        nodeOf = [.. Enumerable.Range(0, dofs.Count).Select(unknown => dofs.DofOf(unknown) / site.Dimension)];
-        inverseAreas = [.. nodeOf.Select(node => 1 / areas[node])];
-
-        // Ground that starts or ends unstressed still needs a stress to be measured against.
-        leastStress = Math.Max(AsStress(initialResidual), 1e-9);
-    }
-
-    public double Read(double[] residual, double typicalStress) => AsStress(residual) / Math.Max(typicalStress, leastStress);
-
-    public int WorstNode(double[] residual) =>
-        nodeOf[Enumerable.Range(0, nodeOf.Length).MaxBy(unknown => Math.Abs(residual[unknown] * inverseAreas[unknown]))];
-
-    private double AsStress(double[] residual)
-    {
-        double sum = 0;
-        for (int i = 0; i < residual.Length; i++)
-            sum += residual[i] * inverseAreas[i] * residual[i] * inverseAreas[i];
-        return Math.Sqrt(sum / Math.Max(residual.Length, 1));
+        return areas;
     }
 }

@@ -1,6 +1,6 @@
 namespace FemLoess.Solver;
 
-/// <summary>A point being sought on a path of equilibria: an increment of the unknowns, and the path's parameter.</summary>
+/// <summary>A point being sought on a path of equilibria: an increment of the unknowns, and a parameter.</summary>
 internal sealed class Trial(double[] increment, double parameter, Func<double, Level> levelAt)
 {
     public double[] Increment => increment;
@@ -8,14 +8,17 @@ internal sealed class Trial(double[] increment, double parameter, Func<double, L
     public double Parameter { get; set; } = parameter;
 
     /// <summary>
-    /// If set, the parameter is an unknown too, to be found this closely. What stays fixed instead is the work of the
-    /// forces that it releases, which a mechanism takes without limit: so a solution exists even at collapse.
+    /// Whether the parameter is an unknown too. What stays fixed instead is the movement along the ground's softest
+    /// way of deforming, which a mechanism takes without limit: so there is a solution even at collapse.
     /// </summary>
-    public double? ParameterTolerance { get; init; }
+    public bool IsDisplacementControlled { get; init; }
 
     public int Iterations { get; set; }
 
-    /// <summary>Under work control, the work over the increment of the forces that a unit of the parameter releases.</summary>
+    /// <summary>The last correction that the parameter called for, and so a measure of its error.</summary>
+    public double Correction { get; set; } = double.PositiveInfinity;
+
+    /// <summary>The work, over the increment, of the forces that a unit of the parameter releases.</summary>
     public double Work { get; set; }
 
     public Level LevelAt(double offset = 0) => levelAt(Parameter + offset);
@@ -28,8 +31,11 @@ internal sealed class Trial(double[] increment, double parameter, Func<double, L
 internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effort effort)
 {
     private const double FirstDamping = 1e-4, LeastDamping = 1e-9;
-    private const double LongestParameterStep = 0.25, Perturbation = 1e-7;
+    private const double LongestCorrection = 0.25, Perturbation = 1e-7;
     private const int MostIterations = 40;
+
+    // A slip that is small beside the mesh leaves little imbalance, but still shows in the parameter's correction.
+    private const double CorrectionPerTolerance = 20;
 
     // Iterations in a row that may fail to halve the imbalance. A symmetric problem is convex, and will come round.
     private const int PatienceIfSymmetric = 14, PatienceIfUnsymmetric = 6;
@@ -37,18 +43,20 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
     private readonly double[] residual = equilibrium.NewVector(), step = equilibrium.NewVector();
     private readonly double[] released = equilibrium.NewVector(), scratch = equilibrium.NewVector();
 
-    /// <summary>Improves a trial in place. If it converges, it is the equilibrium's last trial, ready to commit.</summary>
+    /// <summary>Improves a trial in place. If it converges it is the equilibrium's last, ready to commit.</summary>
     public bool Converge(Trial trial, double tolerance)
     {
-        stiffness.Refresh();
         equilibrium.Evaluate(trial.Increment, trial.LevelAt());
-        double damping = FirstDamping, best = double.PositiveInfinity, parameterError = double.PositiveInfinity;
+        double damping = FirstDamping, best = double.PositiveInfinity;
         for (int iteration = 0, lastGain = 0, patience = PatienceIfSymmetric; ; iteration++)
         {
             double imbalance = equilibrium.Imbalance;
-            Knobs.Log(2, $"    it {iteration} imb {imbalance:e2} t {trial.Parameter:f5} pl {equilibrium.Report.PlasticPoints} damp {damping:e1}");
-            if (imbalance <= tolerance && !(parameterError > trial.ParameterTolerance))
+            bool knowsParameter = !trial.IsDisplacementControlled
+                || Math.Abs(trial.Correction) <= CorrectionPerTolerance * tolerance;
+            if (imbalance <= tolerance && knowsParameter)
                 return true;
+
+            // A guess often looks better than the first true iterate, so progress is counted from that.
             if (imbalance < best / 2 || iteration == 1)
                 (best, lastGain) = (imbalance, iteration);
             if (!double.IsFinite(imbalance) || iteration == MostIterations || iteration - lastGain >= patience)
@@ -58,8 +66,7 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
             trial.Iterations++;
             bool isRegular = stiffness.FactoriseTangent(trial.Increment, trial.LevelAt(), damping);
             patience = equilibrium.Report.IsUnsymmetric ? PatienceIfUnsymmetric : PatienceIfSymmetric;
-            double length = isRegular ? Advance(trial, out parameterError) : 0;
-            damping = length switch
+            damping = (isRegular ? Advance(trial) : 0) switch
             {
                 0 => Math.Max(10 * damping, 1e-3),
                 < 0.3 => 3 * damping,
@@ -70,30 +77,36 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
     }
 
     /// <returns>The share of the Newton step that was taken.</returns>
-    private double Advance(Trial trial, out double parameterError)
+    private double Advance(Trial trial)
     {
         equilibrium.Residual.CopyTo(residual);
         stiffness.SolveTangent(residual, step);
-        double parameterStep = trial.ParameterTolerance is null ? 0 : HoldWork(trial);
-        parameterError = Math.Abs(parameterStep);
+        double correction = trial.IsDisplacementControlled ? trial.Correction = CorrectParameter(trial) : 0;
 
-        double length = LineSearch.Find(step.Dot(residual), Slope);
+        // The search counts all the forces that the correction releases, though it applies only its share of them.
+        double releasedSlope = correction * step.Dot(released);
+        double length = LineSearch.Find(step.Dot(residual) + releasedSlope, SlopeAt);
         if (length == 0)
-            Slope(0);
+            SlopeAt(0);
         trial.Increment.Add(length, step);
-        trial.Parameter += length * parameterStep;
+        trial.Parameter += length * correction;
         return length;
 
-        double Slope(double share)
+        double SlopeAt(double share)
         {
             scratch.SetSum(trial.Increment, share, step);
-            equilibrium.Evaluate(scratch, trial.LevelAt(share * parameterStep));
-            return equilibrium.Report.FailedCell is null ? step.Dot(equilibrium.Residual) : double.NaN;
+            equilibrium.Evaluate(scratch, trial.LevelAt(share * correction));
+            return equilibrium.Report.Failure is null
+                ? step.Dot(equilibrium.Residual) + (1 - share) * releasedSlope
+                : double.NaN;
         }
     }
 
-    /// <summary>With g = ∂r/∂t, solves K δu = r + g δt under g · δu = 0: corrects the step and returns δt.</summary>
-    private double HoldWork(Trial trial)
+    /// <summary>
+    /// With g = ∂r/∂t, the step is K⁻¹(r + g δt), and δt is chosen to make it shortest. K⁻¹g is dominated by whichever
+    /// mechanism is nearest to failing, however small, so that is the one held.
+    /// </summary>
+    private double CorrectParameter(Trial trial)
     {
         equilibrium.Evaluate(trial.Increment, trial.LevelAt(Perturbation));
         released.SetSum(equilibrium.Residual, -1, residual);
@@ -102,10 +115,10 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
         stiffness.SolveTangent(released, scratch);
 
         // Where nothing yields, strength has no say, and the parameter stays.
-        double compliance = released.Dot(scratch);
-        double change = compliance > 0 ? -released.Dot(step) / compliance : 0;
-        change = Math.Clamp(change, -LongestParameterStep, LongestParameterStep);
-        step.Add(change, scratch);
-        return change;
+        double[] weights = stiffness.ElasticForces(scratch);
+        double size = weights.Dot(scratch);
+        double correction = size > 0 ? Math.Clamp(-weights.Dot(step) / size, -LongestCorrection, LongestCorrection) : 0;
+        step.Add(correction, scratch);
+        return correction;
     }
 }

@@ -1,6 +1,6 @@
 namespace FemLoess.Solver;
 
-internal enum Motion
+internal enum Verdict
 {
     Settled,
 
@@ -9,6 +9,13 @@ internal enum Motion
 
     Undecided,
 }
+
+/// <summary>What came of a relaxation.</summary>
+/// <param name="Verdict">How it ended.</param>
+/// <param name="Movement">The movement of the unknowns, beyond the guess.</param>
+/// <param name="Drift">The movement between the last two commits: the mechanism, if the ground runs away.</param>
+/// <param name="DrivingWork">The work that the out-of-balance forces did on the drift.</param>
+internal sealed record Motion(Verdict Verdict, double[] Movement, double[] Drift, double DrivingWork);
 
 /// <summary>
 /// Dynamic relaxation: the ground is let move under a constant load, with the elastic stiffness for its mass, until
@@ -22,83 +29,94 @@ internal enum Motion
 internal sealed class Relaxation(Equilibrium equilibrium, Stiffness stiffness, Effort effort)
 {
     // Committing now and then lets points that have slipped unload elastically, without which they never settle.
-    private const int IterationsPerCommit = 30;
-    private const int MostIterations = 6000;
+    private const int IterationsPerCommit = 30, MostCommits = 200;
 
-    // The driving force must keep this share of itself while the movement doubles, twice running.
-    private const double Persistence = 0.75;
+    // In a runaway the driving force keeps this share of itself while the movement doubles, twice running,
+    // and the strain is this many times the elastic strain.
+    private const double Persistence = 0.6, RunawayStrain = 100;
 
-    /// <summary>The movement since the relaxation began.</summary>
-    public double[] Movement { get; private set; } = [];
+    // Ground that only follows a prescribed movement is driven steadily too, but never this many times as far.
+    private const double LongestFollowing = 50;
 
-    /// <summary>The movement between the last two commits: the mechanism, if the ground runs away.</summary>
-    public double[] Drift { get; private set; } = [];
+    private readonly double[] velocity = equilibrium.NewVector(), push = equilibrium.NewVector();
+    private int sinceRest;
 
-    /// <summary>The mean work of the out-of-balance forces on <see cref="Drift"/>.</summary>
-    public double DrivingWork { get; private set; }
-
-    /// <summary>
-    /// Moves on from a first guess, committing as it goes. It calls a movement a runaway only beyond a distance.
-    /// </summary>
-    public Motion Run(double[] guess, Level level, double tolerance, double runawayDistance)
+    /// <summary>Moves on from a guess, committing as it goes.</summary>
+    public Motion Run(double[] guess, Level level, double tolerance)
     {
-        double[] increment = [.. guess], velocity = equilibrium.NewVector(), push = equilibrium.NewVector();
-        Movement = equilibrium.NewVector();
-        List<(double Distance, double Force)> history = [];
-        double work = 0, gain = 1;
-        stiffness.Refresh();
-        for (int iteration = 1, run = 0; iteration <= MostIterations; iteration++)
+        double following =
+            LongestFollowing * equilibrium.PrescribedMovement * (level.Reached - equilibrium.Level.Reached);
+        double[] movement = guess.Times(-1), drift = [.. guess];
+        List<(double Distance, double Work)> history = [(0, 0)];
+        Array.Clear(velocity);
+        sinceRest = 0;
+        for (int commits = 0; commits < MostCommits; commits++, drift = equilibrium.NewVector())
         {
-            effort.CountIteration();
+            bool hasSettled = Coast(drift, level, tolerance, out double work);
+            if (!double.IsFinite(equilibrium.Imbalance))
+                break;
+            equilibrium.Commit();
+            movement.Add(1, drift);
+            if (hasSettled)
+                return new Motion(Verdict.Settled, movement, drift, work);
+
+            history.Add((equilibrium.Largest(movement), history[^1].Work + work));
+            if (history[^1].Distance > following && Persists(history) && Strained(movement) > RunawayStrain)
+                return new Motion(Verdict.RunsAway, movement, drift, work);
+        }
+
+        return new Motion(Verdict.Undecided, movement, drift, 0);
+    }
+
+    /// <summary>The force is averaged over each doubling, as its work over the distance, to smooth the jerks.</summary>
+    private static bool Persists(List<(double Distance, double Work)> history)
+    {
+        double[] forces = new double[3];
+        var end = history[^1];
+        for (int i = 0; i < forces.Length; i++)
+        {
+            var start = history.FindLast(earlier => earlier.Distance <= end.Distance / 2);
+            (forces[i], end) = ((end.Work - start.Work) / (end.Distance - start.Distance), start);
+        }
+
+        return forces[2] > 0 && forces[1] >= Persistence * forces[2] && forces[0] >= Persistence * forces[1];
+    }
+
+    private double Strained(double[] movement) => MechanismStrain.OverElastic(
+        equilibrium.Ground, equilibrium.Committed.State.Points, equilibrium.ToField(movement));
+
+    private static double Momentum(int iterations) => Math.Max(iterations, 0) / (iterations + 3.0);
+
+    /// <summary>Iterates until it is time to commit the increment, which is left as the last trial.</summary>
+    /// <returns>Whether the ground has settled. Small forces are not enough while they still drive it on.</returns>
+    private bool Coast(double[] increment, Level level, double tolerance, out double work)
+    {
+        stiffness.Refresh();
+        work = 0;
+        double gain = 1;
+        for (int iteration = 0; ; iteration++, sinceRest++)
+        {
             equilibrium.Evaluate(increment, level);
-            double imbalance = equilibrium.Imbalance;
-            if (!double.IsFinite(imbalance))
-                return Motion.Undecided;
-
-            stiffness.SolveElastic(equilibrium.Residual, push);
             double power = equilibrium.Residual.Dot(velocity);
-            work += power;
-            if (imbalance <= tolerance || iteration % IterationsPerCommit == 0)
-            {
-                (Drift, DrivingWork, increment, work) = (increment, work, equilibrium.NewVector(), 0);
-                Movement.Add(1, Drift);
-                equilibrium.Commit();
-                if (imbalance <= tolerance)
-                    return Motion.Settled;
-                history.Add((Largest(Movement), DrivingWork / Largest(Drift)));
-                Knobs.Log(2, $"    relax {iteration} imb {imbalance:e2} run {run} dist {history[^1].Distance:g4}/{runawayDistance:g3} force {history[^1].Force:g4} gain {gain}");
-                if (history[^1].Distance > runawayDistance && Persists(history))
-                    return Motion.RunsAway;
-                stiffness.Refresh();
-                gain = 1;
-            }
+            if (equilibrium.Imbalance <= (power < 0 ? tolerance : Tolerance.Final))
+                return true;
+            if (iteration == IterationsPerCommit || !double.IsFinite(equilibrium.Imbalance))
+                return false;
 
+            effort.CountIteration();
+            work += power;
             if (power < 0)
             {
                 // Turning round at once means that the soil has grown stiffer than its mass allows for.
-                gain /= run == 1 ? 2 : 1;
-                run = 0;
+                gain /= sinceRest == 1 ? 2 : 1;
+                sinceRest = 0;
             }
 
-            velocity.SetScaled(run == 0 ? 0 : Momentum(run - 1), velocity);
+            stiffness.SolveElastic(equilibrium.Residual, push);
+            velocity.SetScaled(Momentum(sinceRest - 1), velocity);
             velocity.Add(gain, push);
             increment.Add(gain, push);
-            increment.Add(Momentum(run), velocity);
-            run++;
+            increment.Add(Momentum(sinceRest), velocity);
         }
-
-        return Motion.Undecided;
     }
-
-    private static double Momentum(int run) => Math.Min(Knobs.Get("BETA", 1), run / (run + 3.0));
-
-    private static bool Persists(List<(double Distance, double Force)> history)
-    {
-        var (distance, force) = history[^1];
-        var half = history.FindLast(earlier => earlier.Distance <= distance / 2);
-        var quarter = history.FindLast(earlier => earlier.Distance <= half.Distance / 2);
-        return quarter.Force > 0 && force >= Persistence * half.Force && half.Force >= Persistence * quarter.Force;
-    }
-
-    private double Largest(double[] movement) => equilibrium.Site.Largest(equilibrium.ToField(movement));
 }

@@ -22,10 +22,13 @@ internal sealed class Stiffness(Equilibrium equilibrium, bool isElasticityConsta
         (elasticAt, holdsElastic) = (equilibrium.Committed, false);
     }
 
-    /// <summary>The movement with which elastic ground would answer some forces.</summary>
+    /// <summary>
+    /// The movement with which elastic ground would answer some forces. It may overwrite the last trial.
+    /// </summary>
     public double[] ElasticResponse(double[] forces)
     {
         double[] movement = equilibrium.NewVector();
+        Refresh();
         SolveElastic(forces, movement);
         return movement;
     }
@@ -40,18 +43,23 @@ internal sealed class Stiffness(Equilibrium equilibrium, bool isElasticityConsta
         solver.Solve(forces, movement);
     }
 
-    /// <summary>√(uᵀ K u) with the elastic K: a size of movement that counts strain, and so counts a slip surface.</summary>
-    public double SizeOf(double[] movement)
+    public double[] ElasticForces(double[] movement)
     {
         double[] forces = equilibrium.NewVector();
         elastic.Multiply(movement, forces);
-        return Math.Sqrt(movement.Dot(forces));
+        return forces;
     }
+
+    /// <summary>
+    /// √(uᵀ K u) with the elastic K: a size of movement that counts strain, and so counts a slip surface.
+    /// </summary>
+    public double SizeOf(double[] movement) => Math.Sqrt(movement.Dot(ElasticForces(movement)));
 
     /// <summary>Factorises the tangent at a trial, plus a share of the elastic matrix that keeps it regular.</summary>
     /// <returns>False if it is singular all the same.</returns>
     public bool FactoriseTangent(double[] increment, Level level, double damping)
     {
+        Refresh();
         equilibrium.Evaluate(increment, level, Tangent);
         Tangent.Values.Add(damping, elastic.Values);
         holdsElastic = false;

@@ -22,12 +22,13 @@ internal sealed record Conditions(ImmutableList<Condition> All)
             if (!site.Boundaries.Contains(change.Boundary))
             {
                 string hint = Spelling.Suggest(change.Boundary, site.Boundaries.Names);
-                change.Problems.Error($"stage \"{stage.Name}\" names \"{change.Boundary}\", but there is no such boundary. {hint}");
+                change.Problems.Error(
+                    $"stage \"{stage.Name}\" names \"{change.Boundary}\", but there is no such boundary. {hint}");
             }
             else if (change.Axis >= site.Dimension)
             {
                 if (change.Value is not null)
-                    change.Problems["z"].Error($"a two-dimensional analysis has no z displacement. Up is y.");
+                    change.Problems["z"].Error("a two-dimensional analysis has no z displacement. Up is y.");
             }
             else
             {
@@ -50,7 +51,8 @@ internal sealed record Conditions(ImmutableList<Condition> All)
             Face[] loaded =
             [
                 .. condition.LiveFaces(ground, history).Where(face =>
-                    topology.RegionBeyond(face) is not { } beyond || history.Regions[beyond].LastAbsent >= condition.Since),
+                    topology.RegionBeyond(face) is not { } beyond
+                    || history.Regions[beyond].LastAbsent >= condition.Since),
             ];
             foreach (Face face in loaded)
                 pressures[face] = pressures.GetValueOrDefault(face) + condition.Value.GetValueOrDefault();
@@ -96,9 +98,17 @@ internal sealed record Conditions(ImmutableList<Condition> All)
             int clashes = faces.Count(face => !holds.Hold(face, axis, movement))
                 + nodes.Count(node => !holds.Hold(node, axis, movement));
             if (clashes > 0)
-                condition.Problems.Error($"\"{condition.Boundary}\" shares nodes with a boundary that this stage moves by another distance. Give both the same, or keep them apart.");
+            {
+                condition.Problems.Error(
+                    $"\"{condition.Boundary}\" shares nodes with a boundary that this stage moves by another distance. "
+                    + "Give both the same, or keep them apart.");
+            }
+
             if (condition.Since == number && faces.Length + nodes.Length == 0)
-                condition.Problems.Error($"\"{condition.Boundary}\" touches no ground in this stage, so there is nothing to hold or move.");
+            {
+                condition.Problems.Error(
+                    $"\"{condition.Boundary}\" touches no ground in this stage, so there is nothing to hold or move.");
+            }
         }
     }
 
@@ -112,11 +122,21 @@ internal sealed record Conditions(ImmutableList<Condition> All)
     {
         string name = pressure.Boundary;
         if (loaded.Length == 0)
-            pressure.Problems.Error($"the pressure on \"{name}\" has nothing to push on: in this stage the boundary has no exposed face. Dig down to it first, or choose another.");
+        {
+            pressure.Problems.Error(
+                $"the pressure on \"{name}\" has nothing to push on: "
+                + "in this stage the boundary has no exposed face. Dig down to it first, or choose another.");
+        }
         else if (loaded.Length < pressure.LiveFaces(ground, history).Count())
+        {
             pressure.Problems.Warn($"part of \"{name}\" is buried. Its pressure acts only where it is exposed.");
+        }
         else if (loaded.All(IsHeldSquarely))
-            pressure.Problems.Warn($"\"{name}\" is held, so its pressure goes straight into the support. Free it with displacement = {{ \"{name}\" = \"off\" }}.");
+        {
+            pressure.Problems.Warn(
+                $"\"{name}\" is held, so its pressure goes straight into the support. "
+                + $"Free it with displacement = {{ \"{name}\" = \"off\" }}.");
+        }
 
         bool IsHeldSquarely(Face face) => Enumerable.Range(0, ground.Site.Dimension).All(axis =>
             holds.Faces.Contains((face, axis)) || Math.Abs(ground.Site.Topology.GeometryOf(face).Normal[axis]) < 1e-3);
@@ -135,7 +155,7 @@ internal sealed record Condition(string Boundary, int? Axis, double? Value, int 
     public IEnumerable<Face> LiveFaces(Ground ground, RegionHistory history)
     {
         Boundary boundary = ground.BoundaryNamed(Boundary);
-        return boundary.Faces.Where(face =>
-            ground.Has(face) && (boundary.Follows || history.Regions[ground.Site.Topology.RegionOf(face)].LastRemoved <= Since));
+        return boundary.Faces.Where(ground.Has).Where(face =>
+            boundary.Follows || history.Regions[ground.Site.Topology.RegionOf(face)].LastRemoved <= Since);
     }
 }

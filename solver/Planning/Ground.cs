@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using FemLoess.Materials;
 using FemLoess.Meshes;
 
 namespace FemLoess.Solver;
@@ -10,6 +11,10 @@ internal sealed class Ground(Site site, ImmutableArray<Material?> materials)
 
     /// <summary>By region; null where the region is absent.</summary>
     public ImmutableArray<Material?> Materials => materials;
+
+    /// <summary>Each region's soil model, told which way is up.</summary>
+    public SoilModel?[] Soils =>
+        field ??= [.. materials.Select(material => material?.Soil.Oriented(new SoilFrame(site.Model.UpAxis)))];
 
     /// <summary>In the order of <see cref="Site.CellOrder"/>.</summary>
     public int[] Cells => field ??= [.. site.CellOrder.Where(HasCell)];
@@ -29,7 +34,7 @@ internal sealed class Ground(Site site, ImmutableArray<Material?> materials)
             {
                 element.MoveTo(cell);
                 for (int q = 0; q < element.PointCount; q++)
-                    yield return (cell, site.FirstPointOf(cell) + q, element.PositionOf(q));
+                    yield return (cell, site.PointsOf(cell).First + q, element.PositionOf(q));
             }
         }
     }
@@ -42,6 +47,9 @@ internal sealed class Ground(Site site, ImmutableArray<Material?> materials)
 
     public Material MaterialOf(int cell) =>
         materials[site.Mesh.Cells[cell].Region] ?? throw new InvalidOperationException("The cell is absent.");
+
+    public SoilModel SoilOf(int cell) =>
+        Soils[site.Mesh.Cells[cell].Region] ?? throw new InvalidOperationException("The cell is absent.");
 
     public Boundary BoundaryNamed(string name) => site.Boundaries.IsSurface(name) ? Surface : site.Boundaries[name];
 

@@ -10,7 +10,11 @@ internal static class Planner
     {
         ValueCheck.Check(model.Materials, model.Stages, problems);
         if (!(double.IsFinite(model.WaterUnitWeight) && model.WaterUnitWeight > 0))
-            problems["water_unit_weight"].Error($"water_unit_weight is {model.WaterUnitWeight}, but it must be above 0.");
+        {
+            problems["water_unit_weight"].Error(
+                $"water_unit_weight is {model.WaterUnitWeight}, but it must be above 0.");
+        }
+
         if (!MeshSuitsAnalysis(model, problems))
             return [];
 
@@ -30,9 +34,15 @@ internal static class Planner
             Conditions conditions = trunk.Conditions.After(stage, number, site, here);
             PoreWater water = WaterAfter(trunk.Water, stage, site, here);
             if (stage.Type != StageType.Safety)
+            {
                 trunk = (regions, conditions, water);
+            }
             else if (stage.HasChanges && number + 1 < model.Stages.Count)
-                here.Warn($"stage \"{stage.Name}\" is a side branch, so its changes don't carry on to later stages. To keep them, make them in a stage before it.");
+            {
+                here.Warn(
+                    $"stage \"{stage.Name}\" is a side branch, so its changes don't carry on to later stages. "
+                    + "To keep them, make them in a stage before it.");
+            }
 
             // After a wrong name the ground is not what the user meant, and further complaints would be noise.
             namesAreSound &= problems.ErrorCount == errorsBefore;
@@ -58,16 +68,33 @@ internal static class Planner
         Mesh mesh = model.Mesh;
         int errorsBefore = problems.ErrorCount;
         if (mesh.Dimension < model.Dimension)
-            problems["analysis"].Error($"the analysis is 3d, but the mesh is flat. Give [mesh] an extrude length, or use \"plane-strain\".");
+        {
+            problems["analysis"].Error(
+                "the analysis is 3d, but the mesh is flat. Give [mesh] an extrude length, or use \"plane-strain\".");
+        }
         else if (mesh.Dimension > model.Dimension)
-            problems["analysis"].Error($"the mesh is three-dimensional. Set analysis = \"3d\".");
+        {
+            problems["analysis"].Error("the mesh is three-dimensional. Set analysis = \"3d\".");
+        }
         else if (model.UpAxis >= model.Dimension || (model.Analysis == AnalysisType.Axisymmetric && model.UpAxis != 1))
+        {
             problems["mesh"]["up"].Error($"up can't be {"xyz"[model.UpAxis]} in this analysis. Leave it out to get y.");
+        }
         else if (model.Analysis == AnalysisType.Axisymmetric && mesh.Min.X < -1e-9 * mesh.Max.X)
-            problems["analysis"].Error($"in axisymmetry x is the radius, but the mesh reaches x = {mesh.Min.X}. Move it to x ≥ 0.");
+        {
+            problems["analysis"].Error(
+                $"in axisymmetry x is the radius, but the mesh reaches x = {mesh.Min.X}. Move it to x ≥ 0.");
+        }
 
+        if (mesh.Cells.DistinctBy(cell => cell.Shape.Order).Count() > 1)
+            problems["mesh"].Error("linear and quadratic elements don't join. Give the mesh one order with WithOrder.");
         if (mesh.Cells.Any(cell => cell.Shape is { IsSimplex: true, Order: 1 }))
-            problems["mesh"]["order"].Warn($"linear triangles and tetrahedra lock in plastic flow and overstate safety. Use quadratic elements for design.");
+        {
+            problems["mesh"]["order"].Warn(
+                "linear triangles and tetrahedra lock in plastic flow and overstate safety. "
+                + "Use quadratic elements for design.");
+        }
+
         return problems.ErrorCount == errorsBefore;
     }
 
@@ -81,7 +108,8 @@ internal static class Planner
             Vec3 nearest = site.Mesh.Cells.SelectMany(cell => cell.Nodes).Select(node => site.Mesh.Nodes[node])
                 .MinBy(node => (node - probe.At).Length);
             problems["probe"][index]["at"].Error(
-                $"probe \"{probe.Name}\" at {site.Describe(probe.At)} is outside the ground. The nearest node is at {site.Describe(nearest)}.");
+                $"probe \"{probe.Name}\" at {site.Describe(probe.At)} is outside the ground. "
+                + $"The nearest node is at {site.Describe(nearest)}.");
         }
     }
 
@@ -90,34 +118,51 @@ internal static class Planner
         var suctions = water.SuctionOfRegion;
         foreach (var (name, suction) in stage.Suction)
         {
-            if (RegionHistory.Find(site, name, $"stage \"{stage.Name}\" sets the suction of", problems["suction"][name]) is { } region)
+            string asker = $"stage \"{stage.Name}\" sets the suction of";
+            if (RegionHistory.Find(site, name, asker, problems["suction"][name]) is { } region)
                 suctions = suction is { } value ? suctions.SetItem(region, value) : suctions.Remove(region);
         }
 
         WaterTable table = stage.WaterTable ?? water.Table;
         if (stage.MaxSuction > 0 && table == WaterTable.None)
-            problems["max_suction"].Warn($"max_suction does nothing until there is a water_table. For suction without one, use suction = {{ REGION = value }}.");
-        return water with { Table = table, MaxSuction = stage.MaxSuction ?? water.MaxSuction, SuctionOfRegion = suctions };
+        {
+            problems["max_suction"].Warn(
+                "max_suction does nothing until there is a water_table. "
+                + "For suction without one, use suction = { REGION = value }.");
+        }
+
+        double maxSuction = stage.MaxSuction ?? water.MaxSuction;
+        return water with { Table = table, MaxSuction = maxSuction, SuctionOfRegion = suctions };
     }
 
     private static bool HasGround(RegionHistory history, Stage stage, ProblemList problems, ProblemList here)
     {
         Mesh mesh = history.Site.Mesh;
-        var present = mesh.Cells.Select(cell => cell.Region).Distinct().Where(r => history.Regions[r].IsPresent).ToList();
+        var present =
+            mesh.Cells.Select(cell => cell.Region).Distinct().Where(r => history.Regions[r].IsPresent).ToList();
         var bare = present.Where(region => history.Regions[region].Material is null).ToList();
         if (present.Count == 0)
             here.Error($"stage \"{stage.Name}\" has no ground: every region is removed or not yet added.");
         foreach (int region in history.Site.Model.Materials.Count > 0 ? bare : [])
-            problems["material"].Error($"region \"{mesh.Regions[region]}\" has no material. Add it to the regions of one.");
+        {
+            problems["material"].Error(
+                $"region \"{mesh.Regions[region]}\" has no material. Add it to the regions of one.");
+        }
+
         return present.Count > 0 && bare.Count == 0;
     }
 
     private static void CheckPurpose(StagePlan plan, ProblemList problems)
     {
         Stage stage = plan.Stage;
-        if (stage.Type == StageType.Safety && !plan.Ground.Materials.Any(material => material is { Soil.CanFail: true }))
-            problems["type"].Error($"stage \"{stage.Name}\" reduces strength, but all the ground is elastic and has none. Use a model such as \"mohr-coulomb\".");
+        if (stage.Type == StageType.Safety && !plan.Ground.Soils.Any(soil => soil is { CanFail: true }))
+        {
+            problems["type"].Error(
+                $"stage \"{stage.Name}\" reduces strength, but all the ground is elastic and has none. "
+                + "Use a model such as \"mohr-coulomb\".");
+        }
+
         if (plan.Site.Dimension == 2 && stage.Stress is { } stress && (stress.YZ != 0 || stress.ZX != 0))
-            problems["stress"].Error($"a two-dimensional analysis has no yz or zx stress. Leave them out.");
+            problems["stress"].Error("a two-dimensional analysis has no yz or zx stress. Leave them out.");
     }
 }

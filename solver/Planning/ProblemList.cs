@@ -23,9 +23,9 @@ internal sealed class ProblemList
 
     public ProblemList this[int index] => this[index.ToString(CultureInfo.InvariantCulture)];
 
-    public void Error(FormattableString message) => Add(FormattableString.Invariant(message), isWarning: false);
+    public void Error(string message) => Add(message, isWarning: false);
 
-    public void Warn(FormattableString message) => Add(FormattableString.Invariant(message), isWarning: true);
+    public void Warn(string message) => Add(message, isWarning: true);
 
     /// <summary>What holds in several stages is said once, for the first.</summary>
     public void Add(string message, bool isWarning)

@@ -19,15 +19,20 @@ internal sealed record RegionHistory(Site Site, ImmutableArray<RegionRecord> Reg
                 if (Find(site, name, $"material \"{material.Name}\" lists", place) is not { } region)
                     continue;
                 if (madeOf[region] is { } other && other.Name != material.Name)
-                    place.Error($"region \"{name}\" already has material \"{other.Name}\". List it under one material only.");
+                {
+                    place.Error(
+                        $"region \"{name}\" already has material \"{other.Name}\". List it under one material only.");
+                }
+
                 madeOf[region] = material;
             }
         }
 
-        return new(site, [.. site.Mesh.Regions.Select((name, region) => new RegionRecord(madeOf[region], !IsFill(name)))]);
+        var records = site.Mesh.Regions.Select((name, region) => new RegionRecord(madeOf[region], !IsFill(name)));
+        return new(site, [.. records]);
 
         bool IsFill(string name) =>
-            site.Model.Stages.FirstOrDefault(stage => stage.Add.Contains(name) || stage.Remove.Contains(name)) is { } first
+            site.Model.Stages.FirstOrDefault(stage => stage.Add.Concat(stage.Remove).Contains(name)) is { } first
             && !first.Remove.Contains(name);
     }
 
@@ -36,7 +41,11 @@ internal sealed record RegionHistory(Site Site, ImmutableArray<RegionRecord> Reg
     {
         int region = site.Mesh.Regions.IndexOf(name);
         if (region < 0)
-            problems.Error($"{asker} \"{name}\", but the mesh has no such region. {Spelling.Suggest(name, site.Mesh.Regions)}");
+        {
+            problems.Error(
+                $"{asker} \"{name}\", but the mesh has no such region. {Spelling.Suggest(name, site.Mesh.Regions)}");
+        }
+
         return region < 0 ? null : region;
     }
 
@@ -51,7 +60,11 @@ internal sealed record RegionHistory(Site Site, ImmutableArray<RegionRecord> Reg
             if (Find(Site, name, $"{who} removes", problems["remove"][index]) is not { } region)
                 continue;
             if (!regions[region].IsPresent)
-                problems["remove"][index].Error($"{who} removes \"{name}\", which is already gone. Take it off the list.");
+            {
+                problems["remove"][index].Error(
+                    $"{who} removes \"{name}\", which is already gone. Take it off the list.");
+            }
+
             regions[region] = regions[region] with { IsPresent = false, LastRemoved = number };
         }
 
@@ -60,9 +73,15 @@ internal sealed record RegionHistory(Site Site, ImmutableArray<RegionRecord> Reg
             if (Find(Site, name, $"{who} adds", problems["add"][index]) is not { } region)
                 continue;
             if (stage.Remove.Contains(name))
+            {
                 problems["add"][index].Error($"{who} both removes and adds \"{name}\". Use two stages, or assign.");
+            }
             else if (regions[region].IsPresent)
-                problems["add"][index].Error($"{who} adds \"{name}\", which is already there. Remove it in an earlier stage.");
+            {
+                problems["add"][index].Error(
+                    $"{who} adds \"{name}\", which is already there. Remove it in an earlier stage.");
+            }
+
             regions[region] = regions[region] with { IsPresent = true };
         }
 
@@ -72,16 +91,19 @@ internal sealed record RegionHistory(Site Site, ImmutableArray<RegionRecord> Reg
             if (material is null)
             {
                 string hint = Spelling.Suggest(materialName, Site.Model.Materials.Select(m => m.Name));
-                problems["assign"][name].Error($"{who} assigns \"{materialName}\", but there is no such material. {hint}");
+                problems["assign"][name].Error(
+                    $"{who} assigns \"{materialName}\", but there is no such material. {hint}");
             }
 
             if (Find(Site, name, $"{who} assigns a material to", problems["assign"][name]) is { } region)
                 regions[region] = regions[region] with { Material = material ?? regions[region].Material };
         }
 
-        return new(Site, [.. regions.Select(region => region.IsPresent ? region : region with { LastAbsent = number })]);
+        return new(Site, [.. regions.Select(r => r.IsPresent ? r : r with { LastAbsent = number })]);
     }
 }
 
-/// <summary>One region, with the numbers of the last stages in which it was dug out and in which it was absent.</summary>
+/// <summary>
+/// One region, with the numbers of the last stages in which it was dug out and in which it was absent.
+/// </summary>
 internal sealed record RegionRecord(Material? Material, bool IsPresent, int LastRemoved = -1, int LastAbsent = -1);

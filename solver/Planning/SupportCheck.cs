@@ -20,9 +20,11 @@ internal static class SupportCheck
         var groups = plan.Ground.Cells.GroupBy(bodies.RootOf).ToList();
         foreach (var body in groups)
         {
-            if (FreeMotion(plan, [.. body.SelectMany(cell => site.Mesh.Cells[cell].Nodes).Distinct()]) is not { } motion)
+            int[] nodes = [.. body.SelectMany(cell => site.Mesh.Cells[cell].Nodes).Distinct()];
+            if (FreeMotion(plan, nodes) is not { } motion)
                 continue;
-            string what = groups.Count == 1 ? "the ground" : $"the separate piece with {site.DescribeCell(body.First())}";
+            string what =
+                groups.Count == 1 ? "the ground" : $"the separate piece with {site.DescribeCell(body.First())}";
             string remedy = site.Model.Supports == Supports.None
                 ? "Hold a boundary with displacement = { BOUNDARY = { x = 0, y = 0 } }, or use supports = \"box\"."
                 : "Box supports hold only a level base and upright sides: hold other boundaries with displacement.";
@@ -41,7 +43,8 @@ internal static class SupportCheck
             return;
         Face[] undersides =
         [
-            .. plan.Ground.Exposed.Where(face => site.Topology.Opposite(face) is null && site.Boundaries.IsUnderside(face))
+            .. plan.Ground.Exposed.Where(face => site.Topology.Opposite(face) is null)
+                .Where(site.Boundaries.IsUnderside)
                 .Where(face => !plan.Holds.Faces.Contains((face, site.Model.UpAxis))),
         ];
         Face[] outer = [.. site.Topology.AllFaces.Where(face => site.Topology.Opposite(face) is null)];
@@ -49,11 +52,17 @@ internal static class SupportCheck
         foreach (Face face in undersides.Where(IsLowest).Take(1))
         {
             string place = site.Describe(site.Topology.GeometryOf(face).Centre);
-            problems["supports"].Warn($"nothing holds the underside of the ground at {place}: box supports fix only the lowest level. Name that boundary and hold it with displacement.");
+            problems["supports"].Warn(
+                $"nothing holds the underside of the ground at {place}: "
+                + "box supports fix only the lowest level. Name that boundary and hold it with displacement.");
         }
 
         foreach (BoxSide side in site.Boundaries.Sides.Where(side => site.Dimension == 3 && side.Faces is []).Take(1))
-            problems["supports"].Warn($"no face lies in the \"{side.Name}\" side of the bounding box, so it has no rollers. If the mesh is turned in plan, hold its sides with displacement.");
+        {
+            problems["supports"].Warn(
+                $"no face lies in the \"{side.Name}\" side of the bounding box, so it has no rollers. "
+                + "If the mesh is turned in plan, hold its sides with displacement.");
+        }
 
         // The roof of a tunnel has ground below it.
         bool IsLowest(Face face)
@@ -67,7 +76,8 @@ internal static class SupportCheck
     private static string? FreeMotion(StagePlan plan, int[] nodes)
     {
         Site site = plan.Site;
-        int[] slides = site.Model.Analysis == AnalysisType.Axisymmetric ? [1] : [.. Enumerable.Range(0, site.Dimension)];
+        int[] slides =
+            site.Model.Analysis == AnalysisType.Axisymmetric ? [1] : [.. Enumerable.Range(0, site.Dimension)];
         var held = nodes.SelectMany(node => slides.Select(axis => (Node: node, Axis: axis)))
             .Where(dof => plan.Holds.IsHeld[site.DofOf(dof.Node, dof.Axis)])
             .ToList();
@@ -87,6 +97,7 @@ internal static class SupportCheck
             return arms.Select(arm => turns.Select(turn => Vec3.Unit(turn).Cross(arm - mean)[group.Key]));
         });
         var restraint = Matrix<double>.Build.DenseOfRows(rows);
-        return restraint.TransposeThisAndMultiply(restraint).Svd(computeVectors: false).S.Minimum() < 1e-12 ? "turn" : null;
+        double weakest = restraint.TransposeThisAndMultiply(restraint).Svd(computeVectors: false).S.Minimum();
+        return weakest < 1e-12 ? "turn" : null;
     }
 }

@@ -17,14 +17,14 @@ internal static class ValueCheck
     public static void Check(IReadOnlyList<Material> materials, IReadOnlyList<Stage> stages, ProblemList problems)
     {
         if (materials.Count == 0)
-            problems["material"].Error($"the model has no material. Add a [material.NAME] table.");
+            problems["material"].Error("the model has no material. Add a [material.NAME] table.");
         foreach (var twins in materials.GroupBy(material => material.Name).Where(group => group.Count() > 1))
             problems["material"][twins.Key].Error($"two materials are named \"{twins.Key}\". Rename one.");
         foreach (Material material in materials)
             Check(material, problems["material"][material.Name]);
 
         if (stages.Count == 0)
-            problems["stage"].Error($"the model has no stage, so there is nothing to solve. Add a [[stage]].");
+            problems["stage"].Error("the model has no stage, so there is nothing to solve. Add a [[stage]].");
         RequireDistinctNames("stage", stages.Select(stage => stage.Name), problems);
         foreach (var (index, stage) in stages.Index())
         {
@@ -32,7 +32,8 @@ internal static class ValueCheck
             if (stage.IsInitial && stages.Take(index).FirstOrDefault(s => s.Type != StageType.Safety) is { } earlier)
             {
                 problems["stage"][index]["type"].Error(
-                    $"stage \"{stage.Name}\" sets the initial stress, but comes after \"{earlier.Name}\". Put it first, or make it a static stage.");
+                    $"stage \"{stage.Name}\" sets the initial stress, but comes after \"{earlier.Name}\". "
+                    + "Put it first, or make it a static stage.");
             }
         }
     }
@@ -55,6 +56,12 @@ internal static class ValueCheck
         foreach (var (key, message, isWarning) in parameters.Problems)
             problems[key].Add(isWarning ? $"in material \"{material.Name}\", {message}" : message, isWarning);
 
+        if (material.Soil.Softens)
+        {
+            problems["model"].Warn(
+                $"material \"{material.Name}\" softens, so results after its peak depend on the size of the elements.");
+        }
+
         problems.RequireNotNegative("unit_weight", material.UnitWeight);
         problems.RequireNotNegative("saturated_unit_weight", material.SaturatedUnitWeight);
         problems.RequireNotNegative("k0", material.K0);
@@ -62,13 +69,15 @@ internal static class ValueCheck
         if (material.UnitWeight is > 100 or (> 0 and < 3))
         {
             problems["unit_weight"].Warn(
-                $"material \"{material.Name}\" weighs {material.UnitWeight} kN/m³, unlike any soil. unit_weight is a weight, about 20, and not a density.");
+                $"material \"{material.Name}\" weighs {material.UnitWeight} kN/m³, unlike any soil. "
+                + "unit_weight is a weight, about 20, and not a density.");
         }
 
         if (material.SaturatedUnitWeight is >= 0 and var saturated && saturated < material.UnitWeight)
         {
             problems["saturated_unit_weight"].Warn(
-                $"material \"{material.Name}\" is lighter saturated than dry. Give the full saturated weight, not the buoyant one.");
+                $"material \"{material.Name}\" is lighter saturated than dry. "
+                + "Give the full saturated weight, not the buoyant one.");
         }
     }
 
@@ -77,24 +86,31 @@ internal static class ValueCheck
         if (stage.Steps is < 1 or > MostSteps)
             problems["steps"].Error($"steps is {stage.Steps}, but it must be from 1 to {MostSteps}.");
         if (stage.Type == StageType.Stress && stage.Stress is null)
-            problems["type"].Error($"a stress stage needs its stress, such as stress = {{ xx = 50, yy = 100, zz = 50 }}.");
+            problems["type"].Error("a stress stage needs its stress, such as stress = { xx = 50, yy = 100, zz = 50 }.");
         if (stage.Type != StageType.Stress && stage.Stress is not null)
-            problems["stress"].Error($"only a stage of type \"stress\" takes a stress. Set the type, or leave it out.");
+            problems["stress"].Error("only a stage of type \"stress\" takes a stress. Set the type, or leave it out.");
         if (stage.Stress is { Mean: < 0 })
-            problems["stress"].Warn($"the initial stress is a tension. Compression is positive.");
+            problems["stress"].Warn("the initial stress is a tension. Compression is positive.");
         problems["stress"].RequireFinite("a stress", stage.Stress?.Norm);
         problems["pressure"].RequireFinite("a pressure", stage.Pressure.Values);
-        problems["displacement"].RequireFinite("a displacement", stage.Displacement.Select(movement => movement.Distance));
+        problems["displacement"].RequireFinite("a displacement", stage.Displacement.Select(move => move.Distance));
 
+        problems["suction"].RequireFinite("a suction", stage.Suction.Values);
         problems.RequireNotNegative("max_suction", stage.MaxSuction);
-        foreach (var (region, suction) in stage.Suction.Where(entry => entry.Value is not (null or (>= 0 and <= double.MaxValue))))
-            problems["suction"][region].Error($"suction is {suction}, but it must be 0 or more: it is given as a positive number.");
+        foreach (var (region, suction) in stage.Suction.Where(entry => entry.Value < 0))
+        {
+            problems["suction"][region].Error(
+                $"suction is {suction}, but it must be 0 or more: it is given as a positive number.");
+        }
 
         if (stage.WaterTable is { } table && table != WaterTable.None)
         {
             problems["water_table"].RequireFinite("a water level", table.Points.Select(p => (double?)(p.X + p.Level)));
-            if (table.Points.IsEmpty || table.Points.Zip(table.Points.Skip(1)).Any(pair => pair.First.X >= pair.Second.X))
-                problems["water_table"].Error($"the water table must run from one side to the other, with one level for each x.");
+            if (table.Points.IsEmpty || table.Points.Zip(table.Points.Skip(1)).Any(p => p.First.X >= p.Second.X))
+            {
+                problems["water_table"].Error(
+                    "the water table must run from one side to the other, with one level for each x.");
+            }
         }
     }
 }

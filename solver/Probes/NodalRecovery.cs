@@ -45,9 +45,9 @@ internal sealed class NodalRecovery
         weights.Clear();
         foreach (var (cell, localNode) in cellsAtVertex[vertex])
         {
-            double[] row = site.RuleOf(cell).Extrapolation[localNode];
+            double[] row = site.PointsOf(cell).Rule.Extrapolation[localNode];
             for (int q = 0; q < row.Length; q++)
-                weights.Add((site.FirstPointOf(cell) + q, row[q] / cellsAtVertex[vertex].Count));
+                weights.Add((site.PointsOf(cell).First + q, row[q] / cellsAtVertex[vertex].Count));
         }
     }
 }

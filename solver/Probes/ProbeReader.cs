@@ -15,7 +15,8 @@ internal sealed class ProbeReader
         (this.site, Probe, this.place) = (site, probe, place);
         Cell cell = site.Mesh.Cells[place.Cell];
         HashSet<int> nodes = [.. cell.Nodes];
-        var recovery = new NodalRecovery(site, site.CellOrder.Where(other => site.Mesh.Cells[other].Nodes.Any(nodes.Contains)));
+        var around = site.CellOrder.Where(other => site.Mesh.Cells[other].Nodes.Any(nodes.Contains));
+        var recovery = new NodalRecovery(site, around);
         List<(int Point, double Weight)> atNode = [];
         foreach (var (a, shapeValue) in place.ShapeValues.Index())
         {

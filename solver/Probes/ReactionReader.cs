@@ -17,16 +17,19 @@ internal sealed class ReactionReader
     public ReactionReader(StagePlan plan)
     {
         Site site = plan.Site;
-        var byFace = plan.Holds.Faces.SelectMany(held => SharesOf(site, held.Face, held.Axis), (held, share) => (held.Face, share))
+        var byFace = plan.Holds.Faces
+            .SelectMany(held => SharesOf(site, held.Face, held.Axis), (held, share) => (held.Face, share))
             .ToLookup(entry => entry.Face, entry => entry.share);
-        var byLooseBoundary = plan.Holds.LooseNodes
-            .ToLookup(held => held.Boundary, held => new Share(site.DofOf(held.Node, held.Axis), held.Axis, LeastWeight * LeastWeight));
+        var byLooseBoundary = plan.Holds.LooseNodes.ToLookup(
+            held => held.Boundary,
+            held => new Share(site.DofOf(held.Node, held.Axis), held.Axis, LeastWeight * LeastWeight));
         foreach (Share share in byFace.SelectMany(s => s).Concat(byLooseBoundary.SelectMany(s => s)))
             totalWeight[share.Dof] = totalWeight.GetValueOrDefault(share.Dof) + share.Weight;
 
         foreach (string name in site.Boundaries.Names)
         {
-            List<Share> own = [.. plan.Ground.BoundaryNamed(name).Faces.SelectMany(face => byFace[face]), .. byLooseBoundary[name]];
+            List<Share> own = [.. plan.Ground.BoundaryNamed(name).Faces
+            .SelectMany(face => byFace[face]), .. byLooseBoundary[name]];
             if (own.Count > 0)
                 shares[name] = own;
         }
@@ -36,15 +39,19 @@ internal sealed class ReactionReader
         boundary => boundary.Key,
         boundary => boundary.Value.Aggregate(
             default(Vec3),
-            (sum, share) => sum + reactions[share.Dof] * (share.Weight / totalWeight[share.Dof]) * Vec3.Unit(share.Axis)));
+            (sum, share) =>
+                sum + reactions[share.Dof] * (share.Weight / totalWeight[share.Dof]) * Vec3.Unit(share.Axis)));
 
     private static IEnumerable<Share> SharesOf(Site site, Face face, int axis)
     {
         FaceGeometry geometry = site.Topology.GeometryOf(face);
-        var samples = geometry.Shape.FineQuadrature.Select(point => (point.Values, geometry.Sample(point).Area)).ToList();
+        var samples =
+            geometry.Shape.FineQuadrature.Select(point => (point.Values, geometry.Sample(point).Area)).ToList();
         double least = LeastWeight * geometry.AreaVector.Length;
         return geometry.Nodes.Select((node, a) => new Share(
-            site.DofOf(node, axis), axis, least + Math.Abs(samples.Sum(sample => sample.Values[a] * sample.Area[axis]))));
+            site.DofOf(node, axis),
+            axis,
+            least + Math.Abs(samples.Sum(sample => sample.Values[a] * sample.Area[axis]))));
     }
 
     private readonly record struct Share(int Dof, int Axis, double Weight);

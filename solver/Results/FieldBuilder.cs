@@ -22,8 +22,10 @@ internal sealed class FieldBuilder
     public void AddState(GroundState state, WaterRamp water, double reached)
     {
         SymTensor[] effective = Recover(point => state.Points[point].Stress);
-        PoreState[] pores = [.. vertices.Select(vertex => water.At(site.Mesh.Nodes[vertex.Node], vertex.Cell, reached))];
-        SymTensor[] total = [.. effective.Zip(pores, (stress, pore) => stress + SymTensor.Isotropic(pore.EffectivePressure))];
+        PoreState[] pores =
+            [.. vertices.Select(vertex => water.At(site.Mesh.Nodes[vertex.Node], vertex.Cell, reached))];
+        SymTensor[] total =
+            [.. effective.Zip(pores, (stress, pore) => stress + SymTensor.Isotropic(pore.EffectivePressure))];
 
         AddVectors("displacement", state.Displacement);
         AddTensors("stress", total);
@@ -37,12 +39,13 @@ internal sealed class FieldBuilder
         // Every stage gets every soil's variables, as ParaView expects the same arrays at each time.
         foreach (string name in site.Model.Materials.SelectMany(material => material.Soil.VariableNames).Distinct())
         {
-            int[] slots = [.. ground.Materials.Select(material => material?.Soil.VariableNames.ToList().IndexOf(name) ?? -1)];
+            int[] slots =
+                [.. ground.Materials.Select(material => material?.Soil.VariableNames.ToList().IndexOf(name) ?? -1)];
             double[] values = new double[site.PointCount];
             foreach (int cell in ground.Cells)
             {
                 int slot = slots[site.Mesh.Cells[cell].Region];
-                for (int q = 0, point = site.FirstPointOf(cell); slot >= 0 && q < site.RuleOf(cell).Points.Length; q++, point++)
+                for (int point = site.PointsOf(cell).First; slot >= 0 && point < site.PointsOf(cell).End; point++)
                     values[point] = state.Points[point].Variables[slot];
             }
 
@@ -60,15 +63,8 @@ internal sealed class FieldBuilder
         if (increment is not null && site.Largest(increment) is > 0 and var largest)
         {
             mechanism.SetScaled(1 / largest, increment);
-            var element = new Element(site);
-            var strains = new SymTensor[Element.MostPoints];
-            foreach (int cell in ground.Cells)
-            {
-                element.MoveTo(cell);
-                element.Strains([.. site.Mesh.Cells[cell].Nodes.Select(node => site.VectorAt(mechanism, node))], strains);
-                for (int q = 0; q < element.PointCount; q++)
-                    shear[site.FirstPointOf(cell) + q] = strains[q].EquivalentShearStrain;
-            }
+            foreach (var (_, point, _, strain) in MechanismStrain.Of(ground, mechanism))
+                shear[point] = strain.EquivalentShearStrain;
         }
 
         double[] slip = RecoverWithinRange(shear);
@@ -82,19 +78,25 @@ internal sealed class FieldBuilder
     {
         Cell[] cells = [.. ground.Cells.Select(cell => site.Mesh.Cells[cell])];
         var materials = site.Model.Materials.ToList();
-        int[] materialOfRegion = [.. ground.Materials.Select(material => materials.FindIndex(m => ReferenceEquals(m, material)))];
+        int[] materialOf =
+            [.. ground.Materials.Select(material => material is null ? -1 : materials.IndexOf(material))];
         return new FieldGrid(
             [.. vertices.Select(vertex => site.Mesh.Nodes[vertex.Node])],
-            [.. cells.Select(cell => cell with { Nodes = [.. cell.Nodes.Select((_, a) => recovery.VertexOf(cell, a))] })],
+            [.. cells.Select(OnVertices)],
             fields,
             [
-                new Field("region", 1, [.. cells.Select(cell => (double)cell.Region)]) { IsWhole = true },
-                new Field("material", 1, [.. cells.Select(cell => (double)materialOfRegion[cell.Region])]) { IsWhole = true },
-                new Field("element", 1, [.. cells.Select(cell => (double)cell.Tag)]) { IsWhole = true },
+                Label("region", cell => cell.Region),
+                Label("material", cell => materialOf[cell.Region]),
+                Label("element", cell => cell.Tag),
             ])
         {
             Regions = site.Mesh.Regions,
         };
+
+        Cell OnVertices(Cell cell) =>
+            cell with { Nodes = [.. cell.Nodes.Select((_, a) => recovery.VertexOf(cell, a))] };
+
+        Field Label(string name, Func<Cell, double> of) => new(name, 1, [.. cells.Select(of)]) { IsWhole = true };
     }
 
     private T[] AtVertices<T>(Func<List<(int Point, double Weight)>, T> combine)
@@ -110,15 +112,21 @@ internal sealed class FieldBuilder
         return values;
     }
 
-    private SymTensor[] Recover(Func<int, SymTensor> atPoint) =>
-        AtVertices(weights => weights.Aggregate(default(SymTensor), (sum, term) => sum + term.Weight * atPoint(term.Point)));
+    private SymTensor[] Recover(Func<int, SymTensor> atPoint) => AtVertices(weights =>
+        weights.Aggregate(default(SymTensor), (sum, term) => sum + term.Weight * atPoint(term.Point)));
 
-    /// <summary>Extrapolation overshoots, and a negative plastic strain or a strength used beyond 1 would mislead.</summary>
+    /// <summary>
+    /// Extrapolation overshoots, and a negative plastic strain or a strength used beyond 1 would mislead.
+    /// </summary>
     private double[] RecoverWithinRange(double[] atPoints) => AtVertices(weights =>
     {
         double sum = 0, least = double.PositiveInfinity, most = double.NegativeInfinity;
         foreach (var (point, weight) in weights)
-            (sum, least, most) = (sum + weight * atPoints[point], Math.Min(least, atPoints[point]), Math.Max(most, atPoints[point]));
+        {
+            sum += weight * atPoints[point];
+            (least, most) = (Math.Min(least, atPoints[point]), Math.Max(most, atPoints[point]));
+        }
+
         return Math.Clamp(sum, least, most);
     });
 

@@ -27,7 +27,9 @@ public sealed record StageResult
     /// <summary>Null unless a safety stage finished.</summary>
     public SafetyResult? Safety { get; internal init; }
 
-    /// <summary>The force on the ground in kN, by boundary: per metre in plane strain, for the full circle in axisymmetry.</summary>
+    /// <summary>
+    /// The force on the ground in kN, by boundary: per metre in plane strain, for the full circle in axisymmetry.
+    /// </summary>
     public IReadOnlyDictionary<string, Vec3> Reactions { get; internal init; } = new Dictionary<string, Vec3>();
 
     /// <summary>By name. A probe in ground that is absent has no entry.</summary>
@@ -55,6 +57,9 @@ public sealed record StageResult
 
     /// <summary>The ground that is present, with its fields. Null for a skipped stage.</summary>
     internal FieldGrid? Fields { get; init; }
+
+    /// <summary>If the stage failed because a soil model did, what it takes to replay that.</summary>
+    internal FailedPoint? FailedPoint { get; init; }
 }
 
 public enum StageStatus
@@ -76,7 +81,9 @@ public sealed record SafetyResult
 {
     internal SafetyResult(double holds, double? fails) => (Holds, Fails) = (holds, fails);
 
-    /// <summary>The factor of safety, on the safe side of its bracket. Null if no reduction made the ground fail.</summary>
+    /// <summary>
+    /// The factor of safety, on the safe side of its bracket. Null if no reduction made the ground fail.
+    /// </summary>
     public double? Factor => Fails is null ? null : Holds;
 
     /// <summary>The largest factor at which the ground was found in equilibrium.</summary>
@@ -99,7 +106,9 @@ public sealed record StepResult
     /// <summary>In a safety stage, what the strength is divided by.</summary>
     public double? Factor { get; internal init; }
 
-    /// <summary>The largest movement since the stage began, or in a safety stage since the reduction began, in m.</summary>
+    /// <summary>
+    /// The largest movement since the stage began, or in a safety stage since the reduction began, in m.
+    /// </summary>
     public double Movement { get; internal init; }
 
     public IReadOnlyDictionary<string, Vec3> Reactions { get; internal init; } = new Dictionary<string, Vec3>();

@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace FemLoess.Solver;
 
 /// <summary>
@@ -8,32 +6,35 @@ namespace FemLoess.Solver;
 /// </summary>
 internal sealed class Loading(EquilibriumPath path, int leastSteps)
 {
-    private const double FinalTolerance = 1e-6, StepTolerance = 1e-4, RoundOff = 1e-12;
-
-    // Shares of the stage. A collapse is placed to within the resolution.
-    private const double LongestPlasticStep = 0.25, LongestRelaxedStep = 0.1, Resolution = 0.01, ShortestStep = 1e-5;
+    private const double LongestStep = 0.25, LongestRelaxedStep = 0.1;
+    private const double ShortestFirstStep = 1.0 / 16, ShortestStep = 1e-5;
 
     private readonly Equilibrium equilibrium = path.Equilibrium;
+    private readonly StepSize size = new(leastSteps);
 
     // A safety stage only needs somewhere to start from, and with associated flow any route there will do.
     private readonly bool isPrelude = path.Equilibrium.Level.Reduction is not null;
 
-    private double[]? rate;
-    private double size = 1.0 / leastSteps, suspectedLimit = double.PositiveInfinity;
-    private double elasticMovement;
+    // The movement of the unknowns for each unit of the stage, from which the next step is predicted.
+    private double[] rate = path.Equilibrium.NewVector();
 
     private double Reached => equilibrium.Level.Reached;
+
+    private bool IsDriven => equilibrium.PrescribedMovement > 0;
 
     public Outcome Run()
     {
         StartElastically();
-        while (Reached < 1 && TryNewton())
+        double[] elasticRate = rate;
+        while (Reached < 1 && StepByNewton())
             Record();
 
-        size = Math.Min(size, LongestRelaxedStep);
+        // Under a load, a guess that repeats the last slip would put plastic movement in that nothing takes back.
+        rate = IsDriven ? rate : elasticRate;
+        size.Limit(LongestRelaxedStep);
         while (Reached < 1)
         {
-            if (Relax() is { } end)
+            if (StepByRelaxation() is { } end)
                 return end;
         }
 
@@ -43,104 +44,79 @@ internal sealed class Loading(EquilibriumPath path, int leastSteps)
     /// <summary>Predicts the first step elastically, and shortens it until that is a fair guess.</summary>
     private void StartElastically()
     {
-        rate = equilibrium.NewVector();
         equilibrium.Evaluate(rate, LevelAt(1), isElastic: true);
-        if (equilibrium.Imbalance <= (isPrelude ? StepTolerance : RoundOff) && !path.Start.Plan.Holds.Movement.Any(m => m != 0))
-            return;
+        if (equilibrium.Imbalance > (isPrelude ? Tolerance.Step : Tolerance.RoundOff))
+            rate = path.Stiffness.ElasticResponse([.. equilibrium.Residual]);
+        double elasticMovement = Math.Max(equilibrium.Largest(rate), equilibrium.PrescribedMovement);
 
-        double[] load = [.. equilibrium.Residual];
-        path.Stiffness.Refresh();
-        rate = path.Stiffness.ElasticResponse(load);
-        elasticMovement = Largest(rate);
-        for (double energy = rate.Dot(load); size > 1.0 / 16; size /= 2)
+        for (; size.Value > ShortestFirstStep; size.Limit(size.Value / 2))
         {
-            equilibrium.Evaluate(Predict(size), LevelAt(size));
-            double missed = equilibrium.Residual.Dot(path.Stiffness.ElasticResponse(equilibrium.Residual));
-            if (Math.Sqrt(missed / energy) <= (isPrelude ? 0.1 : 0.01) * (size > LongestPlasticStep ? size : 10 * size))
-                break;
+            equilibrium.Evaluate(rate.Times(size.Value), LevelAt(size.Value));
+            if (equilibrium.Imbalance <= NewtonTolerance(1))
+                return;
+
+            // The yielding in a long step must be slight, since its order within the step is lost.
+            double allowed = isPrelude || size.Value <= LongestStep ? 0.1 : 0.002;
+            double missed = equilibrium.Largest(path.Stiffness.ElasticResponse([.. equilibrium.Residual]));
+            if (missed <= allowed * size.Value * elasticMovement)
+                return;
         }
     }
 
-    private bool TryNewton()
+    private bool StepByNewton()
     {
         while (true)
         {
-            double target = NextTarget();
-            var trial = new Trial(Predict(target - Reached), target, LevelAt);
-            if (path.Newton.Converge(trial, ToleranceAt(target)))
+            double target = size.TargetFrom(Reached), step = target - Reached;
+            var trial = new Trial(rate.Times(step), target, LevelAt);
+            if (path.Newton.Converge(trial, NewtonTolerance(target)))
             {
-                rate = Scaled(1 / (target - Reached), trial.Increment);
                 equilibrium.Commit();
-                Resize(trial.Iterations switch { <= 3 => 2, <= 6 => 1.5, <= 12 => 1, _ => 0.7 }, LongestPlasticStep);
+                rate = trial.Increment.Times(1 / step);
+                double growth = trial.Iterations switch { <= 3 => 2, <= 6 => 1.5, <= 12 => 1, _ => 0.7 };
+                size.AfterSuccess(growth, isPrelude || trial.Iterations == 0 ? 1 : LongestStep);
                 return true;
             }
 
-            if (target - Reached <= 2 * LongestRelaxedStep || isPrelude)
+            if (step <= LongestStep / 2 || isPrelude)
                 return false;
-            size = (target - Reached) / 3;
+            size.Limit(Math.Min(step / 2, LongestStep));
         }
     }
 
     /// <returns>How the stage ends, if this step ends it.</returns>
-    private Outcome? Relax()
+    private Outcome? StepByRelaxation()
     {
-        double from = Reached, target = NextTarget(), step = target - from;
+        double target = size.TargetFrom(Reached), step = target - Reached;
         Balance saved = equilibrium.Save();
-        Relaxation relaxation = path.Relaxation;
-        Motion motion = relaxation.Run(Predict(step), LevelAt(target), ToleranceAt(target), RunawayDistance());
-        if (motion == Motion.Settled)
+        double tolerance = target == 1 && !isPrelude ? Tolerance.Settled : Tolerance.Step;
+        Motion motion = path.Relaxation.Run(rate.Times(step), LevelAt(target), tolerance);
+        if (motion.Verdict == Verdict.Settled)
         {
-            rate = Scaled(1 / step, relaxation.Movement);
-            Resize(1.5, LongestRelaxedStep);
+            rate.Add(IsDriven ? 1 / step : 0, motion.Movement);
+            size.AfterSuccess(1.5, LongestRelaxedStep);
             Record();
             return null;
         }
 
+        Outcome? stuck = motion.Verdict == Verdict.Undecided
+            ? Outcome.Stuck(equilibrium, $"beyond {saved.Level.Reached:0.#%} of the stage")
+            : null;
         equilibrium.Restore(saved);
-        if (motion == Motion.Undecided)
+        bool isShort = step <= 1.01 * StepSize.ResolutionAt(Reached);
+        if (stuck is not null)
         {
-            size = step / 4;
-            bool isHopeless = equilibrium.Report.FailedCell is null ? step <= Resolution : step <= ShortestStep;
-            return isHopeless ? Outcome.Stuck(equilibrium, Invariant($"beyond {from:0.#%} of the stage")) : null;
+            size.Limit(step / 4);
+            return (stuck.FailedPoint is null ? isShort : step <= ShortestStep) ? stuck : null;
         }
 
-        if (step <= 1.01 * Resolution || isPrelude)
-            return Collapse(equilibrium.ToField(relaxation.Drift));
+        if (isShort || isPrelude)
+            return Outcome.Collapse(equilibrium, motion.Drift);
 
         // The work of the unbalanced forces on the mechanism tells by how much the load was too large.
-        double excess = relaxation.DrivingWork / equilibrium.StageLoad.Dot(relaxation.Drift);
-        suspectedLimit = target - (excess > 0 ? excess : step / 2);
-        size = Math.Max(0.8 * step, Resolution);
+        double excess = motion.DrivingWork / equilibrium.StageLoad.Dot(motion.Drift);
+        size.AfterOvershoot(Reached, step, target - (excess > 0 ? excess : step / 2));
         return null;
-    }
-
-    private Outcome Collapse(double[] mechanism)
-    {
-        Site site = equilibrium.Site;
-        string place = site.Describe(site.Mesh.Nodes[site.NodeOfLargest(mechanism)]);
-        string message = Invariant($"the ground bore {Reached:0%} of the stage. Beyond that it keeps moving, fastest at {place}.");
-        return new Outcome(StageStatus.Collapsed, message) { Mechanism = mechanism };
-    }
-
-    /// <summary>Far more than the stage has moved the ground so far, and more than all its loads would elastically.</summary>
-    private double RunawayDistance()
-    {
-        path.Stiffness.Refresh();
-        return Math.Max(5 * Math.Max(path.Movement, elasticMovement), Largest(path.Stiffness.ElasticResponse(equilibrium.TotalLoad)));
-    }
-
-    private double NextTarget()
-    {
-        double target = Reached + size;
-        if (Reached < suspectedLimit + Resolution)
-            target = Math.Min(target, Math.Max(Reached + Resolution, suspectedLimit - Resolution / 2));
-        return target > 1 - 1e-3 * size ? 1 : target;
-    }
-
-    private void Resize(double growth, double longestIfPlastic)
-    {
-        double longest = equilibrium.Report.PlasticPoints > 0 && !isPrelude ? longestIfPlastic : Math.Max(size, LongestPlasticStep);
-        size = Math.Min(growth * size, Math.Min(longest, 1.0 / leastSteps));
     }
 
     private void Record()
@@ -149,13 +125,8 @@ internal sealed class Loading(EquilibriumPath path, int leastSteps)
             path.Record();
     }
 
-    private double ToleranceAt(double target) => target == 1 && !isPrelude ? FinalTolerance : StepTolerance;
+    private double NewtonTolerance(double target) =>
+        isPrelude ? Tolerance.Step : target == 1 ? Tolerance.Final : Tolerance.Settled;
 
     private Level LevelAt(double reached) => equilibrium.Level with { Reached = reached };
-
-    private double[] Predict(double step) => Scaled(step, rate!);
-
-    private static double[] Scaled(double scale, double[] a) => [.. a.Select(x => x * scale)];
-
-    private double Largest(double[] movement) => equilibrium.Site.Largest(equilibrium.ToField(movement));
 }

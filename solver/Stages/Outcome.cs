@@ -10,10 +10,25 @@ internal sealed record Outcome(StageStatus Status, string? Message = null)
     /// <summary>The shape of the movement at failure, by degree of freedom.</summary>
     public double[]? Mechanism { get; init; }
 
+    public FailedPoint? FailedPoint { get; init; }
+
+    public static Outcome Collapse(Equilibrium equilibrium, double[] drift)
+    {
+        Site site = equilibrium.Site;
+        double[] mechanism = equilibrium.ToField(drift);
+        string message = $"the ground bore {equilibrium.Level.Reached:0.#%} of the stage. Beyond that it keeps moving, "
+            + $"fastest at {site.Describe(site.Mesh.Nodes[site.NodeOfLargest(mechanism)])}.";
+        return new Outcome(StageStatus.Collapsed, message) { Mechanism = mechanism };
+    }
+
     /// <summary>The solver is stuck, which says nothing about the ground.</summary>
-    public static Outcome Stuck(Equilibrium equilibrium, string where) => new(
-        StageStatus.Failed,
-        $"the solver found neither equilibrium nor a mechanism {where}. "
-        + (equilibrium.Report.FailedCell is null ? "The imbalance is worst in " : "The soil model could not be integrated in ")
-        + $"{equilibrium.Site.DescribeCell(equilibrium.WorstCell)}. Check the mesh and the parameters there, or ask for more steps.");
+    public static Outcome Stuck(Equilibrium equilibrium, string where)
+    {
+        FailedPoint? point = equilibrium.FailedPoint;
+        string cause = point is null ? "The imbalance is worst" : "The soil model could not be integrated";
+        string message = $"the solver found neither equilibrium nor a mechanism {where}. "
+            + $"{cause} in {equilibrium.Site.DescribeCell(equilibrium.WorstCell)}. "
+            + "Check the mesh and the parameters there, or ask for more steps.";
+        return new Outcome(StageStatus.Failed, message) { FailedPoint = point };
+    }
 }

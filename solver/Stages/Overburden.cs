@@ -14,9 +14,8 @@ internal sealed class Overburden
     {
         (this.plan, up) = (plan, plan.Site.Model.UpAxis);
         Topology topology = plan.Site.Topology;
-        Face[] limitsOfRegions =
-            [.. topology.AllFaces.Where(face => plan.Ground.Has(face) && topology.RegionBeyond(face) != topology.RegionOf(face))];
-        plumbLine = new PlumbLine(topology, limitsOfRegions, up);
+        var limitsOfRegions = topology.AllFaces.Where(face => topology.RegionBeyond(face) != topology.RegionOf(face));
+        plumbLine = new PlumbLine(topology, [.. limitsOfRegions.Where(plan.Ground.Has)], up);
     }
 
     public SymTensor StressAtRest(Vec3 position, Material material, PoreState water)
@@ -40,7 +39,8 @@ internal sealed class Overburden
             double submerged = Math.Clamp(waterDepth, 0, height);
             double column = material.UnitWeight * (height - submerged)
                 + (material.SaturatedUnitWeight ?? material.UnitWeight) * submerged;
-            double pond = plan.Ground.Exposed.Contains(face) ? plan.Water.PondPressureAt(position + height * Vec3.Unit(up)) : 0;
+            double pond =
+                plan.Ground.Exposed.Contains(face) ? plan.Water.PondPressureAt(position + height * Vec3.Unit(up)) : 0;
             stress += (isTop ? 1 : -1) * (column + pond + plan.Pressures.GetValueOrDefault(face));
         }
 

@@ -39,12 +39,17 @@ internal sealed class StageRunner(StagePlan plan, AnalysisOptions options)
             else if (factor > LeastFactor)
                 continue;
             else if (outcome.Status == StageStatus.Collapsed)
-                outcome = new Outcome(StageStatus.Finished) { Safety = new SafetyResult(0, LeastFactor), Mechanism = outcome.Mechanism };
-            return Report(path, outcome, path.Equilibrium.Committed.State);
+                outcome = Outcome.Finished with { Safety = new(0, LeastFactor), Mechanism = outcome.Mechanism };
+
+            StageResult result = Report(path, outcome, path.Equilibrium.Committed.State);
+            return collapsed is not null && outcome.Safety is not (null or { Holds: < 1 })
+                ? result with { Warnings = [.. result.Warnings, StageWarnings.StandsYetCollapsed(collapsed.Stage)] }
+                : result;
         }
     }
 
-    private EquilibriumPath Stand(GroundState state, StagePlan? collapsed, StrengthReduction reduction, out Outcome outcome)
+    private EquilibriumPath Stand(
+        GroundState state, StagePlan? collapsed, StrengthReduction reduction, out Outcome outcome)
     {
         var path = new EquilibriumPath(new StageStart(state, collapsed ?? plan), reduction, effort);
         outcome = new Loading(path, leastSteps: 1).Run();
@@ -77,6 +82,7 @@ internal sealed class StageRunner(StagePlan plan, AnalysisOptions options)
             Iterations = effort.Iterations,
             Factorisations = effort.Factorisations,
             LinearSolvers = effort.Solvers,
+            FailedPoint = outcome.FailedPoint,
             Fields = fields.Build(),
             Seconds = clock.Elapsed.TotalSeconds,
         };

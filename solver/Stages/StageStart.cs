@@ -1,8 +1,11 @@
 using FemLoess.Materials;
+using FemLoess.Meshes;
 
 namespace FemLoess.Solver;
 
-/// <summary>The ground at the moment when a stage begins: dug, filled and reassigned, but not yet in equilibrium.</summary>
+/// <summary>
+/// The ground at the moment when a stage begins: dug, filled and reassigned, but not yet in equilibrium.
+/// </summary>
 internal sealed class StageStart
 {
     public StageStart(GroundState before, StagePlan plan)
@@ -33,11 +36,13 @@ internal sealed class StageStart
     /// <summary>Whether the stage gives its stresses outright, and so has only their imbalance to remove.</summary>
     public bool IsPrestressed => Plan.Stage.Type is StageType.K0 or StageType.Stress;
 
-    /// <summary>New ground starts with the stage's stress, or none. Reassigned ground keeps the stress that it has.</summary>
+    /// <summary>
+    /// New ground starts with the stage's stress, or none. Reassigned ground keeps the stress that it has.
+    /// </summary>
     private void InitialiseNewPoints(Ground? earlier)
     {
         Overburden? overburden = Plan.Stage.Type == StageType.K0 ? new Overburden(Plan) : null;
-        List<int> overstressed = [];
+        List<int> returned = [], consolidated = [];
         foreach (var (cell, index, position) in Plan.Ground.Points)
         {
             Material material = Plan.Ground.MaterialOf(cell);
@@ -50,14 +55,26 @@ internal sealed class StageStart
             if (!wasThere)
                 point.Stress = overburden?.StressAtRest(position, material, water) ?? Plan.Stage.Stress ?? default;
             point.ForgetHistory();
-            if (material.Soil.Initialise(point, water.Suction).HasFlag(StartingState.ReturnedToStrength))
-                overstressed.Add(cell);
+            StartingState state = Plan.Ground.SoilOf(cell).Initialise(point, water.Suction);
+            if (state.HasFlag(StartingState.ReturnedToStrength))
+                returned.Add(cell);
+            if (state.HasFlag(StartingState.NormallyConsolidated))
+                consolidated.Add(cell);
         }
 
-        if (overstressed.Count > 0)
-        {
-            Warnings.Add($"the starting stress was beyond the soil's strength at {overstressed.Count} points, such as in "
-                + $"{Plan.Site.DescribeCell(overstressed[0])}, and was brought back to it.");
-        }
+        WarnOf(returned, "the starting stress was beyond the soil's strength, and was brought back to it");
+        WarnOf(consolidated, "the soil starts beyond its yield stress or yield suction, so is normally consolidated");
+    }
+
+    private void WarnOf(List<int> cells, string what)
+    {
+        if (cells.Count == 0)
+            return;
+        Mesh mesh = Plan.Site.Mesh;
+        Vec3[] centres = [.. cells.Select(cell => mesh.Cells[cell].CentreIn(mesh.Nodes))];
+        var regions = cells.Select(cell => $"\"{mesh.Regions[mesh.Cells[cell].Region]}\"").Distinct();
+        Warnings.Add($"{what}, at {cells.Count} points of {string.Join(", ", regions)} between "
+            + $"{Plan.Site.Describe(centres.Aggregate(Vec3.Min))} and "
+            + $"{Plan.Site.Describe(centres.Aggregate(Vec3.Max))}.");
     }
 }

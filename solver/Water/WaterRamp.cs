@@ -3,7 +3,9 @@ using FemLoess.Meshes;
 
 namespace FemLoess.Solver;
 
-/// <summary>The water part of the way through a stage, between what the last stage left and what this one asks.</summary>
+/// <summary>
+/// The water part of the way through a stage, between what the last stage left and what this one asks.
+/// </summary>
 internal sealed class WaterRamp
 {
     private readonly StagePlan? before;
