@@ -3,7 +3,11 @@ using static System.FormattableString;
 namespace FemLoess.Materials;
 
 /// <summary>An impossible or doubtful parameter, under its key in a model file.</summary>
-internal sealed record ParameterProblem(string Key, string Message, bool IsWarning = false);
+internal sealed record ParameterProblem(string Key, string Message, bool IsWarning = false)
+{
+    /// <summary>The whole way to it, as in legs, 1, eps_z. <see cref="Key"/> is the first of these.</summary>
+    public IReadOnlyList<string> Path { get; init; } = [Key];
+}
 
 /// <summary>Collects what is wrong with a soil model's parameters.</summary>
 internal sealed class ParameterCheck
@@ -69,10 +73,10 @@ internal sealed class ParameterCheck
             Refuse(key, $"{key} can't be a table over p here, because {cause}. Give a number or a table over suction.");
     }
 
-    public void Refuse(string key, string message) => problems.Add(new(Outermost(key), message));
+    public void Refuse(string key, string message) => Add(key.Split('.'), message, isWarning: false);
 
-    public void Warn(string key, string message) => problems.Add(new(Outermost(key), message, IsWarning: true));
+    public void Warn(string key, string message) => Add(key.Split('.'), message, isWarning: true);
 
-    /// <summary>The message names flow.level, and the problem is placed at flow.</summary>
-    private static string Outermost(string key) => key.Split('.')[0];
+    private void Add(string[] path, string message, bool isWarning) =>
+        problems.Add(new(path[0], message, isWarning) { Path = path });
 }

@@ -1,0 +1,95 @@
+using FemLoess.Materials;
+
+namespace FemLoess.Lab;
+
+/// <summary>
+/// Takes a sample along legs of mixed stress and strain control. It shortens its steps where the response bends, which
+/// bounds the error of taking each along a straight line in strain, and also pins down yield points and peaks.
+/// </summary>
+internal sealed class Driver(SoilModel soil, Gauge drainage, Reading start, CancellationToken cancellation)
+{
+    /// <summary>How far a step may end from where the last one pointed, as a share of the stress or strain.</summary>
+    private const double BendTolerance = 3e-4;
+
+    private const double ShortestStep = 1e-9;
+    private const int MostExtraAttempts = 100_000;
+
+    private readonly List<Reading> readings = [start];
+
+    public IReadOnlyList<Reading> Readings => readings;
+
+    /// <summary>Follows legs until one can't be finished. Each takes at least <paramref name="steps"/> steps.</summary>
+    public TestStatus Follow(IEnumerable<Leg> legs, int steps, bool maySubdivide = true)
+    {
+        foreach (var (index, leg) in legs.Index())
+        {
+            var step = new MixedStep(soil, leg, drainage, readings[^1]);
+            TestStatus status = maySubdivide ? Adapt(step, index, steps) : March(step, index, steps);
+            if (status != TestStatus.Finished)
+                return status;
+        }
+
+        return TestStatus.Finished;
+    }
+
+    private TestStatus March(MixedStep step, int leg, int steps)
+    {
+        for (double mark = 1; mark <= steps; mark++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            step.Aim(readings[^1], mark / steps);
+            if (step.Solve(step.PredictElastically().Change, leg) is not { } end)
+                return TestStatus.Failed;
+            readings.Add(end);
+        }
+
+        return TestStatus.Finished;
+    }
+
+    private TestStatus Adapt(MixedStep step, int leg, int steps)
+    {
+        // An elastic first guess lets a softening sample unload, where it could also go on softening.
+        (Change Change, SymTensor Stress)? rate = null;
+        double done = 0, length = 1.0 / steps, mark = 1;
+        for (int attempt = 0; attempt < steps + MostExtraAttempts; attempt++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Reading from = readings[^1];
+            bool reachesMark = done + 1.1 * length >= mark / steps;
+            double next = reachesMark ? mark / steps : done + length, taken = next - done;
+            step.Aim(from, next);
+            var guess = rate is var (change, stress) ? (taken * change, taken * stress) : step.PredictElastically();
+
+            Reading? end = step.Solve(guess.Item1, leg);
+            double bend = end is null ? double.PositiveInfinity : Bend(from, end, guess, step.Modulus);
+            length = taken * Math.Clamp(0.8 / Math.Sqrt(bend), 0.25, 2);
+            if (bend > 1 && taken > ShortestStep)
+                continue;
+            if (end is null)
+                return step.LostControl ? TestStatus.Collapsed : TestStatus.Failed;
+
+            readings.Add(end);
+            if (reachesMark && ++mark > steps)
+                return TestStatus.Finished;
+            var moved = new Change(end.Strain - from.Strain, end.PorePressure - from.PorePressure);
+            rate = (1 / taken * moved, 1 / taken * (end.Stress - from.Stress));
+            (done, length) = (next, Math.Max(length, ShortestStep));
+        }
+
+        return TestStatus.Failed;
+    }
+
+    /// <summary>How far a step strayed from its guess, over how far it may.</summary>
+    private static double Bend(Reading from, Reading end, (Change Change, SymTensor Stress) guess, double modulus)
+    {
+        double stress = 1 + from.Stress.Norm, strain = from.Strain.Norm + stress / modulus;
+        double bend = Math.Max(
+            (end.Stress - from.Stress - guess.Stress).Norm / stress,
+            (end.Strain - from.Strain - guess.Change.Strain).Norm / strain);
+
+        // First yield is a result in itself, however slight its kink, so the step across it must be short.
+        if (end.HasYielded && !from.HasYielded)
+            bend = Math.Max(bend, ((end.Stress - from.Stress).Norm + Math.Abs(end.Suction - from.Suction)) / stress);
+        return bend / BendTolerance;
+    }
+}

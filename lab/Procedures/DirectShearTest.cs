@@ -1,0 +1,98 @@
+using FemLoess.Materials;
+
+namespace FemLoess.Lab;
+
+/// <summary>A pause in shearing, at a displacement, in which the load falls to 1 − R of its first value.</summary>
+internal sealed record UnloadingStage(double Displacement, double Ratio);
+
+/// <summary>
+/// A shear box, taken as simple shear of the band between its halves: εx = εy = 0, and γzx is the displacement over the
+/// band's thickness. <see cref="LabTest.Confining"/> is the normal stress.
+/// </summary>
+internal sealed record DirectShearTest : LabTest
+{
+    private const double LargestShearStrain = 100;
+
+    public required double Displacement { get; init; }
+
+    public required double Thickness { get; init; }
+
+    /// <summary>In m/s. The soil does not feel it, but a tank drains by the clock.</summary>
+    public double? Rate { get; init; }
+
+    public DrainingTank? Tank { get; init; }
+
+    public IReadOnlyList<UnloadingStage> Stages { get; init; } = [];
+
+    public override string Driven => "displacement";
+
+    protected override IEnumerable<Column> OwnColumns =>
+    [
+        new("displacement", Measure.Length, DisplacementAt),
+        new("time", Measure.Time, at => DisplacementAt(at) / Rate ?? double.NaN),
+    ];
+
+    protected override IEnumerable<Leg> Legs
+    {
+        get
+        {
+            Gauge normal = Gauge.Stress(Gauge.Z);
+            double reached = 0;
+            foreach (var (at, ratio) in Stages)
+            {
+                if (at > reached)
+                    yield return Shearing(at, Control.Hold(normal));
+                yield return Shearing(reached = at, Control.Move(normal, (1 - ratio) * Confining));
+            }
+
+            yield return Shearing(Displacement, Tank is { } tank
+                ? new Control(normal, (load, done) => load * (1 - tank.RatioAt(done * Displacement / Rate!.Value)))
+                : Control.Hold(normal));
+        }
+    }
+
+    public override double Resistance(Reading reading) => reading.Stress.ZX;
+
+    protected override void CheckOwn(ParameterCheck check)
+    {
+        const string positive = "above 0", share = "at least 0 and below 1: it is the share of the load taken off";
+        check.Require("displacement", Displacement, d => d > 0, positive);
+        check.Require("thickness", Thickness, t => t > 0, positive);
+        check.Require("rate", Rate ?? 1, rate => rate > 0, positive);
+        if (Thickness > 0 && Displacement > LargestShearStrain * Thickness)
+            check.Refuse("displacement", "displacement is over 100 times thickness. For mm, write it like \"6 mm\".");
+        foreach (var (i, (at, ratio)) in Stages.Index())
+        {
+            double least = i == 0 ? 0 : Stages[i - 1].Displacement;
+            check.Require($"unloading.{i}.at", at, d => d >= least && d < Displacement, "in order, and before the end");
+            check.Require($"unloading.{i}.ratio", ratio, r => r is >= 0 and < 1, share);
+        }
+
+        if (Tank is null)
+            return;
+        check.Require("tank.ratio", Tank.Ratio, r => r is >= 0 and < 1, share);
+        check.Require("tank.duration", Tank.Duration, t => t > 0, positive);
+        if (Rate is null)
+            check.Refuse("tank", "a tank drains by the clock, so the test needs a rate, as in rate = \"0.8 mm/min\".");
+        if (Stages.Count > 0)
+            check.Refuse("tank", "the load falls either by a tank or in stages. Keep one of tank and unloading.");
+    }
+
+    protected override (SymTensor, TestStatus) Consolidate(SoilModel soil, CancellationToken cancellation)
+    {
+        double k0 = Sample.K0 ?? soil.DefaultK0(new Ambient(Suction, Confining));
+        return (Confining * new SymTensor(k0, k0, 1), TestStatus.Finished);
+    }
+
+    private double DisplacementAt(Reading reading) => 2 * reading.Strain.ZX * Thickness;
+
+    private Leg Shearing(double displacement, Control load) => new(
+    [
+        Control.Hold(Gauge.Strain(Gauge.X)),
+        Control.Hold(Gauge.Strain(Gauge.Y)),
+        load,
+        Control.Hold(Gauge.Stress(Gauge.XY)),
+        Control.Hold(Gauge.Stress(Gauge.YZ)),
+        Control.Move(Gauge.Strain(Gauge.ZX), displacement / Thickness / 2),
+    ]);
+}

@@ -1,0 +1,117 @@
+using FemLoess.Materials;
+
+namespace FemLoess.Lab;
+
+/// <summary>
+/// A test on one material point, with z axial and x under the cell pressure. It is immutable and shares nothing between
+/// runs, so any number may run at once, as in <c>(test with { Sample = trial }).Run()</c>.
+/// </summary>
+internal abstract record LabTest
+{
+    public const int DefaultSteps = 100;
+    private const int MostSteps = 100_000;
+
+    public required Sample Sample { get; init; }
+
+    /// <summary>The effective stress at the start, in kPa.</summary>
+    public double Confining { get; init; }
+
+    public double Suction { get; init; }
+
+    public bool IsDrained { get; init; } = true;
+
+    /// <summary>The least number of steps in each leg.</summary>
+    public int Steps { get; init; } = DefaultSteps;
+
+    /// <summary>Null leaves the bedding as the soil has it.</summary>
+    public Triple? BeddingNormal { get; init; }
+
+    /// <summary>The name of the column that the test drives.</summary>
+    public abstract string Driven { get; }
+
+    public IReadOnlyList<Column> Columns => [.. Column.Common(Sample), .. OwnColumns, .. Column.StateOf(Sample.Soil)];
+
+    public virtual IReadOnlyList<Figure> Figures => [];
+
+    protected virtual IEnumerable<Column> OwnColumns => [];
+
+    protected abstract IEnumerable<Leg> Legs { get; }
+
+    protected virtual bool MaySubdivide => true;
+
+    /// <summary>What is largest at the peak.</summary>
+    public virtual double Resistance(Reading reading) => reading.Deviator;
+
+    /// <summary>Runs a test that has passed <see cref="Check"/>.</summary>
+    public LabResult Run(CancellationToken cancellation = default)
+    {
+        SoilModel soil = Prepare(Sample.Soil);
+        var (stress, status) = Consolidate(soil, cancellation);
+        if (status != TestStatus.Finished)
+            return new LabResult(this, status, []);
+        var (start, state) = Start(soil, stress);
+        if (state.HasFlag(StartingState.ReturnedToStrength))
+            return new LabResult(this, TestStatus.Collapsed, []);
+
+        Gauge drainage = IsDrained ? Gauge.PorePressure : Gauge.Outflow(Sample.WaterCompliance);
+        var driver = new Driver(soil, drainage, start, cancellation);
+        return new LabResult(this, driver.Follow(Legs, Steps, MaySubdivide), driver.Readings)
+        {
+            IsNormallyConsolidated = state.HasFlag(StartingState.NormallyConsolidated),
+        };
+    }
+
+    /// <summary>What is wrong with the test, under its keys in a lab file. The soil has a check of its own.</summary>
+    public IReadOnlyList<ParameterProblem> Check()
+    {
+        var check = new ParameterCheck();
+        check.Require("confining", Confining, stress => stress >= 0, "0 or more: compression is positive");
+        RequireSuction(check, "suction", Suction);
+        check.Require("steps", Steps, steps => steps is >= 1 and <= MostSteps, $"from 1 to {MostSteps}");
+        if (BeddingNormal is { } normal && !double.IsNormal(normal.Dot(normal)))
+            check.Refuse("bedding_normal", "bedding_normal has no direction. Write it like [1, 0, 1].");
+        CheckOwn(check);
+        if (IsDrained || check.Problems.Any(problem => !problem.IsWarning))
+            return check.Problems;
+
+        if (Suction > 0 || Legs.Any(leg => leg.Suction > 0))
+        {
+            check.Refuse("drained", "an undrained sample must be saturated, but this one has suction. "
+                + "Leave suction out, or leave drained out to keep the suction under control.");
+        }
+        else if (Sample.VoidRatio is null && Legs.Any(leg => leg.Controls.All(c => c.Gauge.OnStress.Trace == 0)))
+        {
+            check.Refuse("drained", "this test sets the volume of a sealed sample, so the stiffness of the water "
+                + "decides its pressure. Give the material a void_ratio, or control a stress.");
+        }
+
+        return check.Problems;
+    }
+
+    protected static void RequireSuction(ParameterCheck check, string key, double suction) =>
+        check.Require(key, suction, s => s >= 0, "0 or more: it is given as a positive number");
+
+    protected static void RequireStrains(ParameterCheck check, string key, IEnumerable<double> strains)
+    {
+        foreach (double strain in strains)
+            check.Require(key, strain, e => Math.Abs(e) < 1, "between -1 and 1. For per cent, write it like \"15 %\"");
+    }
+
+    protected abstract void CheckOwn(ParameterCheck check);
+
+    protected virtual SoilModel Prepare(SoilModel soil) =>
+        soil.Oriented(SoilFrame.ZUp with { BeddingNormal = BeddingNormal });
+
+    /// <summary>The effective stress that the sample starts under, and whether it could be brought there.</summary>
+    protected virtual (SymTensor, TestStatus) Consolidate(SoilModel soil, CancellationToken cancellation) =>
+        (SymTensor.Isotropic(Confining), TestStatus.Finished);
+
+    /// <summary>Starts the sample as an initial stage starts the ground.</summary>
+    protected virtual (Reading Reading, StartingState State) Start(SoilModel soil, SymTensor stress)
+    {
+        double[] values = new double[soil.PointSize];
+        var point = new MaterialPoint(values);
+        point.Stress = stress;
+        return (new Reading(values, Suction), soil.Initialise(point, Suction));
+    }
+}

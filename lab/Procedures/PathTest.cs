@@ -1,0 +1,63 @@
+using FemLoess.Materials;
+
+namespace FemLoess.Lab;
+
+/// <summary>Any series of legs, from any state: also that of a point in a mesh, to replay its failure.</summary>
+internal sealed record PathTest : LabTest
+{
+    public required IReadOnlyList<PathLeg> Path { get; init; }
+
+    /// <summary>The effective stress at the start, in place of <see cref="LabTest.Confining"/>.</summary>
+    public SymTensor? Stress { get; init; }
+
+    /// <summary>All the model's variables at the start, by name. They are taken as they are, with the stress.</summary>
+    public IReadOnlyDictionary<string, double>? State { get; init; }
+
+    public int UpAxis { get; init; } = Gauge.Z;
+
+    public StrengthReduction? Reduction { get; init; }
+
+    /// <summary>Without them the model is handed exactly <see cref="LabTest.Steps"/> increments a leg.</summary>
+    public bool Substeps { get; init; } = true;
+
+    public override string Driven => "eps_z";
+
+    protected override IEnumerable<Leg> Legs => Path.Select(leg => leg.ToLeg());
+
+    protected override bool MaySubdivide => Substeps;
+
+    protected override void CheckOwn(ParameterCheck check)
+    {
+        if (Path.Count == 0)
+            check.Refuse("legs", "the path has no legs. Write it like legs = [{ p = 200 }, { eps_z = 0.1 }].");
+        foreach (var (index, leg) in Path.Index())
+        {
+            leg.Check(check, $"legs.{index}");
+            RequireSuction(check, $"legs.{index}.suction", leg.Suction ?? 0);
+
+            // A solver's trial, which is what a path without substeps replays, may be of any size.
+            foreach (var (component, strain) in leg.Strains.Where(_ => Substeps))
+                RequireStrains(check, $"legs.{index}.eps_{Column.Components[component]}", [strain]);
+        }
+
+        check.Require("reduction.factor", Reduction?.Factor ?? 1, factor => factor > 0, "above 0");
+    }
+
+    protected override SoilModel Prepare(SoilModel soil)
+    {
+        SoilModel oriented = soil.Oriented(new SoilFrame(UpAxis, BeddingNormal));
+        return Reduction is { } reduction ? oriented.Reduced(reduction) : oriented;
+    }
+
+    protected override (SymTensor, TestStatus) Consolidate(SoilModel soil, CancellationToken cancellation) =>
+        (Stress ?? SymTensor.Isotropic(Confining), TestStatus.Finished);
+
+    protected override (Reading Reading, StartingState State) Start(SoilModel soil, SymTensor stress)
+    {
+        if (State is null)
+            return base.Start(soil, stress);
+        double[] values = [.. new double[MaterialPoint.CommonSize], .. soil.VariableNames.Select(name => State[name])];
+        new MaterialPoint(values).Stress = stress;
+        return (new Reading(values, Suction), StartingState.AsGiven);
+    }
+}

@@ -1,0 +1,35 @@
+using FemLoess.Materials;
+
+namespace FemLoess.Lab;
+
+/// <summary>Axial strain under a constant cell pressure, and a constant b = (σy − σx)/(σz − σx).</summary>
+internal sealed record TriaxialTest : LabTest
+{
+    /// <summary>The axial strain at the end of each leg. Extension is negative.</summary>
+    public required IReadOnlyList<double> Strains { get; init; }
+
+    /// <summary>Null in an ordinary cell, where σy = σx.</summary>
+    public double? B { get; init; }
+
+    public override string Driven => "eps_z";
+
+    protected override IEnumerable<Leg> Legs
+    {
+        get
+        {
+            Gauge x = Gauge.Stress(Gauge.X), y = Gauge.Stress(Gauge.Y), z = Gauge.Stress(Gauge.Z);
+            return Strains.Select(strain => Leg.Principal(
+                Control.Hold(x),
+                Control.Hold(y - x - (B ?? 0) * (z - x)),
+                Control.Move(Gauge.Strain(Gauge.Z), strain)));
+        }
+    }
+
+    protected override void CheckOwn(ParameterCheck check)
+    {
+        RequireStrains(check, "strain", Strains);
+        check.Require("b", B ?? 0, b => b is >= 0 and <= 1, "from 0 to 1");
+        if (B is not null && Strains is [< 0, ..])
+            check.Refuse("strain", "a true-triaxial test compresses along z. For extension use a triaxial test.");
+    }
+}
