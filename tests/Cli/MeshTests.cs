@@ -106,8 +106,7 @@ public sealed class MeshTests : Workbench
     [Fact]
     public void A_script_is_meshed_by_Gmsh_at_the_size_that_the_model_asks_for()
     {
-        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        Needs.Installed(folders.Any(folder => File.Exists(Path.Combine(folder, "gmsh"))), "gmsh");
+        Needs.Gmsh();
         string script = Write("ground.geo", Script);
 
         var mesh = Load(Samples.OnMesh.With(".msh", ".geo", "\"黄土\", 7", "\"ground\""), "mesh.size=0.5").Model.Mesh;

@@ -74,7 +74,7 @@ public sealed class GmshProgramTests : IDisposable
     [InlineData("-format msh41 -bin -save_parametric")]
     public void Every_format_that_Gmsh_saves_gives_each_cell_once(string options)
     {
-        Needs.Installed(IsOnPath("gmsh"), "gmsh");
+        Needs.Gmsh();
         string script = folder.Write("two.geo", Trapezium + """
             Point(5) = {4, 2, 0, 1}; Line(5) = {2, 5}; Line(6) = {5, 3};
             Curve Loop(2) = {2, -6, -5}; Plane Surface(2) = {2};
@@ -118,7 +118,7 @@ public sealed class GmshProgramTests : IDisposable
 
     private Mesh Run(string script, int dimension = 2, double? size = null)
     {
-        Needs.Installed(IsOnPath("gmsh"), "gmsh");
+        Needs.Gmsh();
         return GmshProgram.Mesh(folder.Write("my slope; 1.geo", script + "\n"), dimension, order: 2, size);
     }
 }

@@ -78,7 +78,4 @@ internal static class Samples
         return sides.Zip([sides[1], sides[2], sides[0]], (a, b) =>
             double.RadiansToDegrees(Math.Atan2(a.Cross(b).Z, -a.Dot(b))));
     }
-
-    public static bool IsOnPath(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
 }
