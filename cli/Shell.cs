@@ -8,6 +8,8 @@ internal sealed record Shell(
 {
     private const int MostListed = 50;
 
+    public Shell Quietened() => this with { Output = TextWriter.Null, IsTerminal = false };
+
     public void Report(IReadOnlyList<Diagnostic> diagnostics)
     {
         foreach (Diagnostic diagnostic in diagnostics.Take(MostListed))

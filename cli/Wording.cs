@@ -1,3 +1,5 @@
+using FemLoess.Lab;
+using FemLoess.Materials;
 using FemLoess.Solver;
 
 namespace FemLoess.Cli;
@@ -24,6 +26,12 @@ internal static class Wording
         ("collapsed", StageStatus.Collapsed),
         ("failed", StageStatus.Failed),
         ("skipped", StageStatus.Skipped));
+
+    public static Words<SafetyFlow> SafetyFlows { get; } =
+        new(("associated", SafetyFlow.Associated), ("davis", SafetyFlow.Davis));
+
+    public static Words<TestStatus> TestStatuses { get; } = new(
+        ("finished", TestStatus.Finished), ("collapsed", TestStatus.Collapsed), ("failed", TestStatus.Failed));
 
     public static IReadOnlyList<string> Axes { get; } = ["x", "y", "z"];
 

@@ -7,18 +7,24 @@ internal static class CheckCommand
 {
     public static Command Create(Shell shell)
     {
-        var (file, set) = (SharedOptions.ModelFile(), SharedOptions.Set());
-        var command = new Command("check", "Validate and describe a model without solving it.")
+        var file = new Argument<string>("FILE.toml") { Description = "A model file or a lab file." };
+        Option<string[]> set = SharedOptions.Set();
+        var command = new Command("check", "Validate and describe a model or a lab file without solving it.")
         {
             file, set, SharedOptions.UnusedOut(),
         };
         command.SetAction(parsed =>
         {
-            LoadedModel input = ModelLoader.Load(parsed.GetRequiredValue(file), parsed.GetValue(set) ?? []);
-            ModelDescription.Write(shell.Output, input);
-            shell.Report(input.Warnings);
-            string but = input.Warnings.Count > 0 ? $", with {Wording.Count(input.Warnings.Count, "warning")}" : "";
-            shell.Output.WriteLine($"{input.File} is ready to run{but}.");
+            Document document = Document.Open(parsed.GetRequiredValue(file), parsed.GetValue(set) ?? []);
+            if (document.IsLabFile)
+                LabDescription.Write(shell.Output, LabLoader.Load(document));
+            else
+                ModelDescription.Write(shell.Output, ModelLoader.Load(document));
+
+            IReadOnlyList<Diagnostic> warnings = document.Log.Diagnostics;
+            shell.Report(warnings);
+            string but = warnings.Count > 0 ? $", with {Wording.Count(warnings.Count, "warning")}" : "";
+            shell.Output.WriteLine($"{document.File} is ready to run{but}.");
         });
         return command;
     }

@@ -19,6 +19,7 @@ internal static class CommandLine
         var root = new Command("femloess", Description)
         {
             RunCommand.Create(shell),
+            LabCommand.Create(shell),
             CheckCommand.Create(shell),
             MeshCommand.Create(shell),
             new HelpOption("--help", "-h") { Description = "Show help, also after a command." },

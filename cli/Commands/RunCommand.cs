@@ -14,17 +14,12 @@ internal static class RunCommand
     public static Command Create(Shell shell)
     {
         var (file, folder, set) = (SharedOptions.ModelFile(), SharedOptions.Out(), SharedOptions.Set());
-        var threads = new Option<string>("--threads")
-        {
-            HelpName = "N",
-            Description = "How many threads to use. The default is one for each processor.",
-        };
+        var (threads, quiet) = (SharedOptions.Threads(), SharedOptions.Quiet());
         var solver = new Option<string>("--solver")
         {
             HelpName = "NAME",
             Description = "The linear solver: suitesparse, csparse, or auto (the default) for the first if installed.",
         };
-        var quiet = new Option<bool>("--quiet") { Description = "Print only warnings and errors." };
 
         var command = new Command("run", "Solve a model's stages, and write summary.json and files for ParaView.")
         {
@@ -34,12 +29,12 @@ internal static class RunCommand
         {
             var options = new AnalysisOptions
             {
-                Threads = ReadThreads(parsed.GetValue(threads)),
+                Threads = SharedOptions.ReadThreads(parsed.GetValue(threads)),
                 Solver = ReadSolver(parsed.GetValue(solver) ?? "auto"),
                 Cancellation = shell.Cancellation,
             };
-            LoadedModel input = ModelLoader.Load(parsed.GetRequiredValue(file), parsed.GetValue(set) ?? []);
-            Shell screen = parsed.GetValue(quiet) ? shell with { Output = TextWriter.Null, IsTerminal = false } : shell;
+            var input = ModelLoader.Load(Document.Open(parsed.GetRequiredValue(file), parsed.GetValue(set) ?? []));
+            Shell screen = parsed.GetValue(quiet) ? shell.Quietened() : shell;
             return (int)Run(input, options, parsed.GetValue(folder) ?? OutputFolder.DefaultFor(input.File), screen);
         });
         return command;
@@ -59,8 +54,7 @@ internal static class RunCommand
             foreach (Stage stage in input.Model.Stages)
             {
                 screen.Progress.During(stage, () => results.MoveNext());
-                files.Add(results.Current);
-                screen.StageEnded(results.Current);
+                screen.StageEnded(files.Add(results.Current));
             }
         }
         catch (Exception) when (shell.Cancellation.IsCancellationRequested)
@@ -76,22 +70,7 @@ internal static class RunCommand
         }
 
         screen.Close(files);
-        return files.Status switch
-        {
-            RunStatus.Finished => ExitCode.Finished,
-            RunStatus.Collapsed => ExitCode.Collapsed,
-            _ => ExitCode.Failed,
-        };
-    }
-
-    private static int ReadThreads(string? typed)
-    {
-        const int most = 1024;
-        if (typed is null)
-            return Environment.ProcessorCount;
-        return int.TryParse(typed, out int threads) && threads is >= 1 and <= most
-            ? threads
-            : throw new InputException(new Place($"--threads {typed}"), $"give a whole number from 1 to {most}.");
+        return files.Status.ToExitCode();
     }
 
     private static LinearSolverChoice ReadSolver(string typed)

@@ -21,4 +21,22 @@ internal static class SharedOptions
         HelpName = "KEY=VALUE",
         Description = "Change a key without editing the file, as in --set material.soil.cohesion=15. May be repeated.",
     };
+
+    public static Option<bool> Quiet() => new("--quiet") { Description = "Print only warnings and errors." };
+
+    public static Option<string> Threads() => new("--threads")
+    {
+        HelpName = "N",
+        Description = "How many threads to use. The default is one for each processor.",
+    };
+
+    public static int ReadThreads(string? typed)
+    {
+        const int most = 1024;
+        if (typed is null)
+            return Environment.ProcessorCount;
+        return int.TryParse(typed, out int threads) && threads is >= 1 and <= most
+            ? threads
+            : throw new InputException(new Place($"--threads {typed}"), $"give a whole number from 1 to {most}.");
+    }
 }

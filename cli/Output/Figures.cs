@@ -1,3 +1,5 @@
+using System.Globalization;
+using FemLoess.Lab;
 using FemLoess.Solver;
 
 namespace FemLoess.Cli;
@@ -19,6 +21,20 @@ internal static class Figures
 
     /// <summary>Rounded down, so that an unfinished stage never reads as 100%.</summary>
     public static string Share(double share) => $"{Down(100 * share, 1):0.#}%";
+
+    /// <summary>With its unit. Empty if there is no value.</summary>
+    public static string Amount(double? value, Measure measure)
+    {
+        var (unit, scale) = Units.Shown(measure);
+        int decimals = measure == Measure.Stress ? 1 : measure == Measure.Number ? 3 : 2;
+        return value is { } x && double.IsFinite(x) ? $"{Rounded(scale * x, decimals)} {unit}".TrimEnd() : "";
+    }
+
+    public static string Percent(double share) => double.IsFinite(share) ? $"{Rounded(100 * share, 1)} %" : "";
+
+    // Adding zero turns -0 into 0.
+    private static string Rounded(double value, int decimals) =>
+        (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
 
     // The nudge keeps 1.005, which is a hair less in binary, from becoming 1.004.
     private static double Down(double value, int decimals) =>

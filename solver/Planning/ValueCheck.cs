@@ -22,6 +22,11 @@ internal static class ValueCheck
             problems["material"][twins.Key].Error($"two materials are named \"{twins.Key}\". Rename one.");
         foreach (Material material in materials)
             Check(material, problems["material"][material.Name]);
+        foreach (string name in materials.Where(material => material.Soil.Softens).Select(material => material.Name))
+        {
+            problems["material"][name]["model"].Warn(
+                $"material \"{name}\" softens, so results after its peak depend on the size of the elements.");
+        }
 
         if (stages.Count == 0)
             problems["stage"].Error("the model has no stage, so there is nothing to solve. Add a [[stage]].");
@@ -49,18 +54,12 @@ internal static class ValueCheck
         }
     }
 
-    private static void Check(Material material, ProblemList problems)
+    public static void Check(Material material, ProblemList problems)
     {
         var parameters = new ParameterCheck();
         material.Soil.Check(parameters);
         foreach (var (key, message, isWarning) in parameters.Problems)
             problems[key].Add(isWarning ? $"in material \"{material.Name}\", {message}" : message, isWarning);
-
-        if (material.Soil.Softens)
-        {
-            problems["model"].Warn(
-                $"material \"{material.Name}\" softens, so results after its peak depend on the size of the elements.");
-        }
 
         problems.RequireNotNegative("unit_weight", material.UnitWeight);
         problems.RequireNotNegative("saturated_unit_weight", material.SaturatedUnitWeight);

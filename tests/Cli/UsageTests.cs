@@ -6,7 +6,7 @@ namespace FemLoess.Tests.Cli;
 public sealed class UsageTests : Workbench
 {
     [Theory]
-    [InlineData("--help", "run <MODEL.toml>", "check <MODEL.toml>", "mesh <MESH>", "Exit status")]
+    [InlineData("--help", "run <MODEL.toml>", "lab <TESTS.toml>", "check <FILE.toml>", "mesh <MESH>", "Exit status")]
     [InlineData("run --help", "--out", "--set", "--threads", "--solver", "--quiet")]
     [InlineData("check -h", "--set")]
     [InlineData("mesh --help", "--json")]

@@ -62,7 +62,7 @@ public abstract class Workbench : IDisposable
         Femloess(["check", Write("model.toml", model), .. options]);
 
     private protected LoadedModel Load(string model, params string[] overrides) =>
-        ModelLoader.Load(Write("model.toml", model), overrides);
+        ModelLoader.Load(Document.Open(Write("model.toml", model), overrides));
 }
 
 public sealed record Reply(int Exit, string Output, string Error)

@@ -17,7 +17,20 @@ internal static class MaterialReader
     public static IEnumerable<KeyHome> Homes =>
         [new($"under {Header}", table => Read(table, "", StandIn)), .. SoilReaders.Homes];
 
-    public static Material[] ReadAll(TableReader file)
+    public static Material[] ReadAll(TableReader file) =>
+        ReadAll(file, (name, value) => value.Section(
+            $"[material.{name}]", keys => Read(keys, name, SoilReaders.Read(keys) ?? StandIn)));
+
+    public static LabMaterial[] ReadForLab(TableReader file) => ReadAll(file, ReadForLab);
+
+    /// <summary>A material point has no weight and no regions, but a block from a model file may keep them.</summary>
+    public static LabMaterial ReadForLab(string name, ValueReader value) => value.Section($"[material.{name}]", keys =>
+    {
+        Material material = Read(keys, name, SoilReaders.Read(keys) ?? StandIn, needsWeight: false);
+        return new LabMaterial(material, ReadVoidRatio(keys, material.Soil), value.Path);
+    });
+
+    private static T[] ReadAll<T>(TableReader file, Func<string, ValueReader, T> read)
     {
         if (file.Required("material", $"Add one under {Header}.") is not { } materials)
             return [];
@@ -27,19 +40,28 @@ internal static class MaterialReader
             return [];
         }
 
-        return materials.Section(Header, table => table.Entries().Select(entry => entry.Value.Section(
-            $"[material.{entry.Name}]", keys => Read(keys, entry.Name, SoilReaders.Read(keys) ?? StandIn))).ToArray());
+        return materials.Section(Header, table => table.Entries().Select(e => read(e.Name, e.Value)).ToArray());
     }
 
-    private static Material Read(TableReader table, string name, SoilModel soil) => new()
+    private static Material Read(TableReader table, string name, SoilModel soil, bool needsWeight = true)
     {
-        Name = name,
-        Soil = soil,
-        Regions = table.Optional("regions")?.Names(),
-        UnitWeight = table.Required("unit_weight", "Give it in kN/m3, or 0 for weightless ground.")
-            ?.Number(Quantity.UnitWeight) ?? double.NaN,
-        SaturatedUnitWeight = table.Optional("saturated_unit_weight")?.Number(Quantity.UnitWeight),
-        K0 = table.Optional("k0")?.Number(Quantity.Ratio),
-        AirEntry = table.Optional("air_entry")?.Number(Quantity.Stress) ?? 0,
-    };
+        ReadVoidRatio(table, soil);
+        ValueReader? weight = needsWeight
+            ? table.Required("unit_weight", "Give it in kN/m3, or 0 for weightless ground.")
+            : table.Optional("unit_weight");
+        return new Material
+        {
+            Name = name,
+            Soil = soil,
+            Regions = table.Optional("regions")?.Names(),
+            UnitWeight = weight?.Number(Quantity.UnitWeight) ?? (needsWeight ? double.NaN : 0),
+            SaturatedUnitWeight = table.Optional("saturated_unit_weight")?.Number(Quantity.UnitWeight),
+            K0 = table.Optional("k0")?.Number(Quantity.Ratio),
+            AirEntry = table.Optional("air_entry")?.Number(Quantity.Stress) ?? 0,
+        };
+    }
+
+    // A model that needs the void ratio has read and checked it already.
+    private static double? ReadVoidRatio(TableReader table, SoilModel soil) =>
+        soil.InitialVoidRatio ?? table.Optional("void_ratio")?.PositiveNumber(Quantity.Ratio);
 }

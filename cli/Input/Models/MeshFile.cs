@@ -17,7 +17,8 @@ internal static class MeshFile
     {
         try
         {
-            return IsScript(path) ? GmshProgram.Mesh(path, dimension: 3, order, size) : GmshReader.Read(path);
+            return WithNamesComposed(
+                IsScript(path) ? GmshProgram.Mesh(path, dimension: 3, order, size) : GmshReader.Read(path));
         }
         catch (MeshException error)
         {
@@ -25,6 +26,16 @@ internal static class MeshFile
                 [.. error.Problems.Select(p => new Diagnostic(new Place(path, p.Line, p.Column), p.Message))]);
         }
     });
+
+    private static Mesh WithNamesComposed(Mesh mesh)
+    {
+        string[] regions = [.. mesh.Regions.Select(Accents.Compose)];
+        MeshBoundary[] boundaries =
+            [.. mesh.Boundaries.Select(line => line with { Name = Accents.Compose(line.Name) })];
+        return regions.SequenceEqual(mesh.Regions) && boundaries.SequenceEqual(mesh.Boundaries)
+            ? mesh
+            : new Mesh(mesh.Nodes, mesh.Cells, regions, boundaries, mesh.Warnings);
+    }
 
     private static bool HasExtension(string path, string extension) =>
         path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);

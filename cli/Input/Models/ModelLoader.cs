@@ -9,7 +9,8 @@ internal sealed record LoadedModel(
     IReadOnlyList<string> Overrides,
     Model Model,
     StagedAnalysis Analysis,
-    IReadOnlyList<Diagnostic> Warnings);
+    IReadOnlyList<Diagnostic> Warnings,
+    TableNode Root);
 
 /// <summary>
 /// Takes a model file through all its checks, going on after errors for as long as that tells the user more.
@@ -17,10 +18,11 @@ internal sealed record LoadedModel(
 internal static class ModelLoader
 {
     /// <exception cref="InputException">With every error and warning.</exception>
-    public static LoadedModel Load(string path, IReadOnlyList<string> overrides)
+    public static LoadedModel Load(Document document)
     {
-        var log = new InputLog();
-        TableNode root = ReadDocument(path, overrides, log);
+        var (path, overrides, root, log) = document;
+        if (document.IsLabFile)
+            throw new InputException(new Place(path), "this file has tests and no stages. Run it with femloess lab.");
         ModelDraft draft = ModelReader.Read(root, log);
 
         Mesh? mesh = draft.Geometry is null || log.Doubts.Any(d => d[0] is "mesh" or "region" or "boundary")
@@ -31,24 +33,10 @@ internal static class ModelLoader
         Report(analysis?.Problems ?? ValueCheck.Of(draft.Materials, draft.Stages), root, log);
 
         log.ThrowIfErrors();
-        return new LoadedModel(path, overrides, model!, analysis!, log.Diagnostics);
+        return new LoadedModel(path, overrides, model!, analysis!, log.Diagnostics, root);
     }
 
-    private static TableNode ReadDocument(string path, IReadOnlyList<string> overrides, InputLog log)
-    {
-        if (MeshFile.HasMeshExtension(path))
-        {
-            throw new InputException(new Place(path), "this is a mesh, not a model. Describe it with femloess mesh, "
-                + "or name it as file under [mesh] in a .toml model.");
-        }
-
-        TableNode root = DocumentParser.Parse(path, InputFile.ReadText(path), log);
-        foreach (string option in overrides)
-            Overrides.Apply(root, option, log);
-        return root;
-    }
-
-    private static void Report(IEnumerable<ModelProblem> problems, TableNode root, InputLog log)
+    private static void Report(IReadOnlyList<ModelProblem> problems, TableNode root, InputLog log)
     {
         // With a stage or a list of regions unread, a verdict on the whole, such as "nothing holds the ground", may be
         // about our stand-ins. Then only verdicts on single values that the user typed are passed on.
@@ -56,10 +44,16 @@ internal static class ModelLoader
         bool hasMaterials = !log.IsInDoubt(["material"]);
         foreach (ModelProblem problem in problems)
         {
+            // A remark on how a soil behaves waits until its parameters are mended.
+            if (problem is { IsWarning: true, Path: ["material", var name, "model"] } && IsFaulty(name))
+                continue;
             var (node, isExact) = root.Follow(problem.Path);
             bool isAboutOneValue = isExact && problem.Path.Count >= 3 && (hasMaterials || problem.Path[2] != "assign");
             if (!log.IsInDoubt(problem.Path) && (isWhole || isAboutOneValue))
                 log.Add(new Diagnostic(node.Place, problem.Message, problem.IsWarning));
         }
+
+        bool IsFaulty(string material) => problems.Where(problem => !problem.IsWarning).Select(problem => problem.Path)
+            .Concat(log.Doubts).Any(path => path is ["material", var name, ..] && name == material);
     }
 }

@@ -55,13 +55,19 @@ internal static class ModelReader
                 file.Optional("probe")?.Sections(table => ReadProbe(table, settings.Dimension)) ?? []);
         });
 
-    private static ModelSettings ReadSettings(TableReader file)
+    /// <summary>Reads the keys that every kind of file may begin with.</summary>
+    public static string ReadTitle(TableReader file)
     {
         if (file.Optional("format") is { } format && format.WholeNumber() is not (null or 1))
             format.Expect("1, the only format that this version reads. A later format needs a newer femloess.");
+        return file.Optional("title")?.Text() ?? "";
+    }
+
+    private static ModelSettings ReadSettings(TableReader file)
+    {
         string analyses = Wording.Either([.. Wording.Analyses.All.Select(word => $"\"{word}\"")]);
         return new ModelSettings(
-            file.Optional("title")?.Text() ?? "",
+            ReadTitle(file),
             file.Required("analysis", $"Begin it with analysis = {analyses}.")?.Choice(Wording.Analyses),
             file.Optional("water_unit_weight")?.Number(Quantity.UnitWeight),
             file.Optional("supports")?.Choice(Wording.SupportKinds) ?? Supports.Box);

@@ -6,9 +6,6 @@ namespace FemLoess.Cli;
 /// <summary>Reads a <c>[[stage]]</c>. The dimension is null if the kind of analysis could not be read.</summary>
 internal sealed class StageReader(int? dimension)
 {
-    private static readonly Words<SafetyFlow> Flows =
-        new(("associated", SafetyFlow.Associated), ("davis", SafetyFlow.Davis));
-
     public Stage Read(TableReader table)
     {
         string name = table.RequiredName();
@@ -21,7 +18,8 @@ internal sealed class StageReader(int? dimension)
             Type = type,
             Steps = table.Optional("steps")?.WholeNumber() ?? 1,
             Stress = type == StageType.Stress ? ReadStress(table) : null,
-            Flow = (type == StageType.Safety ? table.Optional("flow")?.Choice(Flows) : null) ?? SafetyFlow.Associated,
+            Flow = (type == StageType.Safety ? table.Optional("flow")?.Choice(Wording.SafetyFlows) : null)
+                ?? SafetyFlow.Associated,
             Remove = table.Optional("remove")?.Names() ?? [],
             Add = table.Optional("add")?.Names() ?? [],
             Assign = ByName(table.Optional("assign"), "{ region = \"material\" }", value => value.Name() ?? ""),
@@ -62,18 +60,10 @@ internal sealed class StageReader(int? dimension)
             : null;
     }
 
-    private SymTensor ReadStress(TableReader stage)
-    {
-        const string example = "{ xx = 50, yy = 100, zz = 50 }";
-        return stage.Required("stress", $"Give it as stress = {example}.")?.Table(example, ReadTensor) ?? default;
-    }
-
-    private SymTensor ReadTensor(TableReader table)
-    {
-        double[] parts = [.. Wording.TensorComponents.Select(
-            (key, i) => Component(table, key, isInPlane: i < 4)?.Number(Quantity.Stress) ?? 0)];
-        return new SymTensor(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5]);
-    }
+    private SymTensor ReadStress(TableReader stage) =>
+        stage.Required("stress", $"Give it as stress = {StressReader.Example}.")?.Table(
+            StressReader.Example,
+            table => StressReader.Read(key => Component(table, key, isInPlane: key is not ("yz" or "zx")))) ?? default;
 
     private Dictionary<Axis, double?> ReadMovements(ValueReader value)
     {

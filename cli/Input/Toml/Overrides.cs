@@ -71,7 +71,7 @@ internal static class Overrides
         return named >= 0 ? named : uint.TryParse(key, out uint index) && index < list.Items.Count ? (int)index : null;
     }
 
-    private static string? NameOf(Node item) => (item.Child("name") as TextNode)?.Text;
+    private static string? NameOf(Node item) => item.Child("name") is TextNode name ? Accents.Compose(name.Text) : null;
 
     private static string Choices(string key, ListNode list)
     {

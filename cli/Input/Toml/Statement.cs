@@ -33,7 +33,7 @@ internal sealed record Statement(string Source, int FirstLine, string Text)
                 keys[^1].Append(letter);
         }
 
-        return [.. keys.Select(key => key.ToString().Trim())];
+        return [.. keys.Select(key => Accents.Compose(key.ToString().Trim()))];
     }
 
     /// <summary>

@@ -46,7 +46,7 @@ internal sealed class StatementParser(Statement statement, InputLog log)
     };
 
     private static string TextOf(BareKeyOrStringValueSyntax? key) =>
-        (key as BareKeySyntax)?.Key?.Text ?? (key as StringValueSyntax)?.Value ?? "";
+        Accents.Compose((key as BareKeySyntax)?.Key?.Text ?? (key as StringValueSyntax)?.Value ?? "");
 
     private TableNode Convert(InlineTableSyntax inline, Place place)
     {

@@ -30,10 +30,24 @@ internal sealed partial class Quantity
 
     public static Quantity Angle { get; } = new("an angle", new("deg"), new("°"), new("rad", 180, Math.PI));
 
-    /// <summary>What to type, as in "a length in m".</summary>
-    public string Expectation => units.Length == 0 ? description : $"{description} in {units[0].Symbol}";
+    public static Quantity Fraction { get; } = new("a fraction", new Unit("%", Per: 100)) { IsBare = true };
 
-    private static Quantity[] All => [Length, Stress, UnitWeight, Angle];
+    public static Quantity Area { get; } = new("an area", new("m2"), new("mm2", Per: 1e6), new("cm2", Per: 1e4));
+
+    public static Quantity Time { get; } = new("a time", new("s"), new("min", 60), new("h", 3600), new("d", 86400));
+
+    public static Quantity Speed { get; } = new("a speed", [
+        .. from length in Length.units
+           from time in Time.units
+           select new Unit($"{length.Symbol}/{time.Symbol}", length.Times, length.Per * time.Times)]);
+
+    /// <summary>What to type, as in "a length in m".</summary>
+    public string Expectation => units.Length == 0 || IsBare ? description : $"{description} in {units[0].Symbol}";
+
+    /// <summary>Whether a bare number has no unit at all.</summary>
+    private bool IsBare { get; init; }
+
+    private static Quantity[] All => [Length, Stress, UnitWeight, Angle, Area, Time, Speed];
 
     [GeneratedRegex(@"^\s*([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)\s*([\p{L}°%].*?)?\s*$")]
     private static partial Regex NumberAndUnit { get; }

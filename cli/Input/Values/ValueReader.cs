@@ -9,6 +9,8 @@ internal sealed class ValueReader(Node node, string[] path, string label, Readin
 {
     public Node Node => node;
 
+    public string[] Path => path;
+
     /// <summary>What messages call this value: its key, as seen from the nearest table header.</summary>
     public string Label => label;
 
@@ -86,7 +88,7 @@ internal sealed class ValueReader(Node node, string[] path, string label, Readin
     {
         string? name = node is NumberNode { Number: var number } && double.IsInteger(number) ? Typed : Text();
         if (name is null || (!string.IsNullOrWhiteSpace(name) && !name.Any(char.IsControl)))
-            return name;
+            return name is null ? null : Accents.Compose(name);
         Refuse($"{label} is blank or holds a control character. Give a name on one line.");
         return null;
     }
@@ -103,6 +105,9 @@ internal sealed class ValueReader(Node node, string[] path, string label, Readin
 
     public T? Choice<T>(Words<T> words)
         where T : struct, Enum => Word(words.All) is { } word ? words[word] : null;
+
+    /// <summary>0, 1 or 2 for "x", "y" or "z".</summary>
+    public int? Axis() => Word(Wording.Axes) is { } axis ? axis[0] - 'x' : null;
 
     public ValueReader[]? Items(string example)
     {
@@ -123,6 +128,14 @@ internal sealed class ValueReader(Node node, string[] path, string label, Readin
     {
         double?[]? numbers = Items(example)?.Select(item => item.Number(quantity)).ToArray();
         return numbers is null || numbers.Contains(null) ? null : [.. numbers.OfType<double>()];
+    }
+
+    /// <summary>One number, or a list of them.</summary>
+    public double[]? OneOrMore(Quantity quantity)
+    {
+        if (node is ListNode { Items.Count: > 0 })
+            return Numbers(quantity, "[1, 2]");
+        return Number(quantity) is { } number ? [number] : null;
     }
 
     /// <summary>Reads an inline table such as <c>{ y = 0 }</c>, and refuses the keys that were not asked for.</summary>

@@ -52,6 +52,9 @@ internal sealed class OutputFolder : IDisposable
 
     public string PathOf(string name) => Path.Combine(Root, name);
 
+    public bool Holds(string file) => string.Equals(
+        Path.GetFullPath(file), Path.GetFullPath(PathOf(Path.GetFileName(file))), StringComparison.OrdinalIgnoreCase);
+
     public void Write(string name, Action<Stream> write)
     {
         Replace(name, write);
@@ -73,6 +76,33 @@ internal sealed class OutputFolder : IDisposable
             File.Delete(PathOf(name));
         earlierFiles = [];
         WriteSummary(summary);
+    }
+
+    /// <summary>Writes the first summary, before any work is done.</summary>
+    /// <exception cref="InputException">The earlier run's files can't be replaced.</exception>
+    public void Begin(JsonObject summary)
+    {
+        try
+        {
+            WriteSummary(summary);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(new Place("femloess"), $"{error.Message} Or choose another folder with --out.");
+        }
+    }
+
+    /// <summary>Records why the run stopped early, if the disk still allows it.</summary>
+    public void Abandon(JsonObject summary)
+    {
+        try
+        {
+            WriteSummary(summary);
+        }
+        catch (IOException)
+        {
+            // The summary goes on saying "running", and the caller reports the first cause and not this one.
+        }
     }
 
     public void Dispose() => lockFile.Dispose();

@@ -3,15 +3,6 @@ using FemLoess.Solver;
 
 namespace FemLoess.Cli;
 
-internal enum RunStatus
-{
-    Running,
-    Finished,
-    Collapsed,
-    Failed,
-    Interrupted,
-}
-
 /// <summary>Brings a run's files up to date after each stage. The summary goes last, so it never runs ahead.</summary>
 internal sealed class RunFiles
 {
@@ -26,14 +17,7 @@ internal sealed class RunFiles
     public RunFiles(OutputFolder folder, LoadedModel input)
     {
         (this.folder, this.input) = (folder, input);
-        try
-        {
-            WriteSummary(RunStatus.Running);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(new Place("femloess"), $"{error.Message} Or choose another folder with --out.");
-        }
+        folder.Begin(RunSummary.Of(input, RunStatus.Running, stages));
     }
 
     public string Folder => folder.Root;
@@ -50,11 +34,21 @@ internal sealed class RunFiles
         : stages.Exists(stage => stage.Status == StageStatus.Collapsed) ? RunStatus.Collapsed
         : RunStatus.Finished;
 
-    public void Add(StageResult result)
+    /// <summary>Returns the result as it is kept, with a message that names any file written to explain it.</summary>
+    public StageResult Add(StageResult result)
     {
+        string stem = $"{stages.Count + 1:00}-{FileNames.Slug(result.Stage.Name)}", replay = $"{stem}-replay.toml";
+        if (result.FailedPoint is { } point)
+        {
+            folder.Write(replay, ReplayFile.Of(point, input.Root));
+            result = result with
+            {
+                Message = $"{result.Message} To replay that point, run femloess lab on {folder.PathOf(replay)}.",
+            };
+        }
+
         // The fields are the bulk of a result, and are not needed again.
         stages.Add(result with { Fields = null });
-        string stem = $"{stages.Count:00}-{FileNames.Slug(result.Stage.Name)}";
         if (result.Fields is { } fields)
         {
             folder.Write($"{stem}.vtu", stream => VtuWriter.Write(stream, fields));
@@ -72,21 +66,9 @@ internal sealed class RunFiles
         foreach (var (name, slug) in probes.Zip(FileNames.DistinctSlugs(probes)))
             folder.Write($"probe-{slug}.csv", $"{Histories.OfProbe(name, stages)}");
         folder.Write("reactions.csv", $"{Histories.OfReactions(stages, input.Model.Analysis)}");
-        WriteSummary(Status);
+        folder.WriteSummary(RunSummary.Of(input, Status, stages));
+        return stages[^1];
     }
 
-    /// <summary>Records why the run stopped early, if the disk still allows it.</summary>
-    public void Abandon(RunStatus status)
-    {
-        try
-        {
-            WriteSummary(status);
-        }
-        catch (IOException)
-        {
-            // The summary goes on saying "running", and the caller reports the first cause and not this one.
-        }
-    }
-
-    private void WriteSummary(RunStatus status) => folder.WriteSummary(RunSummary.Of(input, status, stages));
+    public void Abandon(RunStatus status) => folder.Abandon(RunSummary.Of(input, status, stages));
 }

@@ -7,13 +7,6 @@ namespace FemLoess.Cli;
 /// <summary>The content of a run's summary.json.</summary>
 internal static class RunSummary
 {
-    private static readonly Words<RunStatus> Statuses = new(
-        ("running", RunStatus.Running),
-        ("finished", RunStatus.Finished),
-        ("collapsed", RunStatus.Collapsed),
-        ("failed", RunStatus.Failed),
-        ("interrupted", RunStatus.Interrupted));
-
     public static JsonObject Of(LoadedModel input, RunStatus status, IReadOnlyList<StageResult> stages) => new()
     {
         ["format"] = 1,
@@ -22,7 +15,7 @@ internal static class RunSummary
         ["input"] = Path.GetFileName(input.File),
         ["overrides"] = Json.List(input.Overrides),
         ["analysis"] = Wording.Analyses.Of(input.Model.Analysis),
-        ["status"] = Statuses.Of(status),
+        ["status"] = status.ToWord(),
         ["warnings"] = Json.List(input.Warnings.Select(warning => warning.Message)),
         ["solvers"] = Json.List(stages.SelectMany(stage => stage.LinearSolvers).Distinct()),
         ["mesh"] = new JsonObject

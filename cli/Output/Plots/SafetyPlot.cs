@@ -10,7 +10,7 @@ namespace FemLoess.Cli;
 /// <summary>Draws the factor against displacement. A curve that levels off shows that a mechanism has formed.</summary>
 internal static class SafetyPlot
 {
-    private static readonly OxyColor Ink = OxyColor.Parse("#1f5a96"), Limit = OxyColor.Parse("#b03a2e");
+    private static readonly OxyColor Ink = PlotStyle.Colour(0), Limit = PlotStyle.Colour(1);
 
     public static string Svg(StageResult stage)
     {
@@ -32,15 +32,15 @@ internal static class SafetyPlot
                 : $"{stage.Stage.Name}: not finished, so no factor of safety",
             TitleFontSize = 15,
             TitlePadding = 12,
-            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFont = PlotStyle.Font,
             DefaultFontSize = 13,
             Background = OxyColors.White,
             Padding = new OxyThickness(8, 8, 24, 16),
             Series = { curve },
             Axes =
             {
-                Style(across, AxisPosition.Bottom, "Largest displacement [mm]"),
-                Style(new LinearAxis { MinimumRange = 0.05 }, AxisPosition.Left, "Strength reduction factor"),
+                PlotStyle.Apply(across, AxisPosition.Bottom, "Largest displacement [mm]"),
+                PlotStyle.Apply(new LinearAxis { MinimumRange = 0.05 }, AxisPosition.Left, "Strength reduction factor"),
             },
         };
         if (stage.Safety?.Factor is { } factor)
@@ -54,16 +54,6 @@ internal static class SafetyPlot
             });
         }
 
-        // Outside browsers, few programs honour the attribute by which SVG aligns text vertically.
-        return new SvgExporter { Width = 720, Height = 460, UseVerticalTextAlignmentWorkaround = true }
-            .ExportToString(plot);
-    }
-
-    private static PlotAxis Style(PlotAxis axis, AxisPosition position, string title)
-    {
-        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, title, 24);
-        (axis.MinimumPadding, axis.MaximumPadding) = (0.06, 0.06);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#e4e4e4"));
-        return axis;
+        return PlotStyle.Svg(plot, 720, 460);
     }
 }

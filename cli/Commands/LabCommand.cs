@@ -1,0 +1,48 @@
+using System.CommandLine;
+
+namespace FemLoess.Cli;
+
+/// <summary><c>femloess lab</c>: runs tests on one material point, and compares them with what was measured.</summary>
+internal static class LabCommand
+{
+    public static Command Create(Shell shell)
+    {
+        var file = new Argument<string>("TESTS.toml") { Description = "The lab file." };
+        var (folder, set) = (SharedOptions.Out(), SharedOptions.Set());
+        var (threads, quiet) = (SharedOptions.Threads(), SharedOptions.Quiet());
+        var command = new Command("lab", "Run laboratory tests on one material point, and write tables and plots.")
+        {
+            file, folder, set, threads, quiet,
+        };
+        command.SetAction(parsed =>
+        {
+            int count = SharedOptions.ReadThreads(parsed.GetValue(threads));
+            var input = LabLoader.Load(Document.Open(parsed.GetRequiredValue(file), parsed.GetValue(set) ?? []));
+            string path = parsed.GetValue(folder) ?? OutputFolder.DefaultFor(input.File);
+            return (int)Run(input, count, path, parsed.GetValue(quiet) ? shell.Quietened() : shell);
+        });
+        return command;
+    }
+
+    private static ExitCode Run(LoadedLab input, int threads, string path, Shell shell)
+    {
+        shell.Report(input.Warnings);
+        using OutputFolder folder = OutputFolder.Open(path);
+        var files = new LabFiles(folder, input);
+        shell.Output.WriteLine(LabDescription.Heading(input));
+        try
+        {
+            var outcomes = new TestOutcome[input.Tests.Count];
+            var options = new ParallelOptions { MaxDegreeOfParallelism = threads };
+            Parallel.For(0, outcomes.Length, options, i => outcomes[i] = new(input.Tests[i], shell.Cancellation));
+            RunStatus status = files.Write(outcomes, shell.Cancellation);
+            LabScreen.Close(shell, outcomes, path);
+            return status.ToExitCode();
+        }
+        catch (Exception)
+        {
+            files.Abandon(shell.Cancellation.IsCancellationRequested ? RunStatus.Interrupted : RunStatus.Failed);
+            throw;
+        }
+    }
+}

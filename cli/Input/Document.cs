@@ -1,0 +1,25 @@
+namespace FemLoess.Cli;
+
+/// <summary>A TOML file with each <c>--set</c> applied, and what has been found wrong with it so far.</summary>
+internal sealed record Document(string File, IReadOnlyList<string> Overrides, TableNode Root, InputLog Log)
+{
+    public bool IsLabFile => Root.Child("test") is not null && !IsModelFile;
+
+    public bool IsModelFile => Root.Child("stage") is not null || Root.Child("analysis") is not null;
+
+    /// <exception cref="InputException">The file can't be read as text.</exception>
+    public static Document Open(string path, IReadOnlyList<string> overrides)
+    {
+        if (MeshFile.HasMeshExtension(path))
+        {
+            throw new InputException(new Place(path), "this is a mesh, not a model. Describe it with femloess mesh, "
+                + "or name it as file under [mesh] in a .toml model.");
+        }
+
+        var log = new InputLog();
+        TableNode root = DocumentParser.Parse(path, InputFile.ReadText(path), log);
+        foreach (string option in overrides)
+            Cli.Overrides.Apply(root, option, log);
+        return new Document(path, overrides, root, log);
+    }
+}

@@ -1,0 +1,71 @@
+using FemLoess.Materials;
+using FemLoess.Solver;
+
+namespace FemLoess.Cli;
+
+/// <summary>Takes a lab file through all its checks.</summary>
+internal static class LabLoader
+{
+    private static readonly KeyHome[] Homes =
+    [
+        new("at the top of the file, above the first [header]", table => ModelReader.ReadTitle(table)),
+        .. MaterialReader.Homes,
+        .. TestReader.Homes,
+    ];
+
+    /// <exception cref="InputException">With every error and warning.</exception>
+    public static LoadedLab Load(Document document)
+    {
+        var (path, overrides, root, log) = document;
+        if (document.IsModelFile && root.Child("test") is null)
+            throw new InputException(new Place(path), "this is a model, with no [[test]]. Run it with femloess run.");
+
+        List<string> tables = [];
+        IReadOnlyList<string?> series = TestSeries.Expand(root, ReadTable, log);
+        MaterialOverrides.Complete(root);
+        var (title, materials, tests) = TableReader.ReadDocument(root, new ReadingContext(log, Homes), file =>
+        {
+            LabMaterial[] known = MaterialReader.ReadForLab(file);
+            ValueReader? list = file.Required("test", "Add one under [[test]], with a name and a type.");
+            if (list?.Node is ListNode { Items.Count: 0 } && !log.HasErrors)
+                list.Refuse("there is no test. Add one under [[test]].");
+            var reader = new TestReader(known, ReadTable, log);
+            return (ModelReader.ReadTitle(file), known, list?.Sections(reader.Read) ?? []);
+        });
+        foreach (var (keys, message, isWarning) in Problems(materials, tests, log).Where(p => !log.IsInDoubt(p.Path)))
+            log.Add(new Diagnostic(root.Follow(keys).Node.Place, message, isWarning));
+
+        log.ThrowIfErrors();
+        NamedTest[] named = [.. tests.Zip(series, (test, name) => test! with { Series = name })];
+        return new LoadedLab(path, overrides, title, named, tables, log.Diagnostics);
+
+        DataTable? ReadTable(TextNode name)
+        {
+            DataTable? table = DataTable.Read(name, document);
+            if (table is not null)
+                tables.Add(table.File);
+            return table;
+        }
+    }
+
+    private static IReadOnlyList<ModelProblem> Problems(LabMaterial[] materials, NamedTest?[] tests, InputLog log)
+    {
+        var problems = new ProblemList();
+        foreach (LabMaterial material in materials.Union(tests.OfType<NamedTest>().Select(test => test.Material)))
+            ValueCheck.Check(material.Material, Under(material.Path));
+
+        // No name has a line break in it, so a test that could not be read clashes with none.
+        ValueCheck.RequireDistinctNames("test", tests.Select((test, i) => test?.Name ?? $"\n{i}"), problems);
+        foreach (var (index, test) in tests.Index())
+        {
+            if (test is null || log.Doubts.Any(doubt => doubt is ["test", var item, ..] && item == $"{index}"))
+                continue;
+            foreach (ParameterProblem problem in test.Test.Check())
+                Under(["test", $"{index}", .. problem.Path]).Add(problem.Message, problem.IsWarning);
+        }
+
+        return problems.All;
+
+        ProblemList Under(string[] keys) => keys.Aggregate(problems, (list, key) => list[key]);
+    }
+}

@@ -1,0 +1,131 @@
+using System.Text.RegularExpressions;
+using FemLoess.Solver;
+
+namespace FemLoess.Cli;
+
+/// <summary>
+/// Writes out each <c>[[test]]</c> that has <c>for_each</c> once for every row, with the row's values in place of
+/// <c>{name}</c>. The tests are then read as if they had been typed.
+/// </summary>
+internal sealed partial class TestSeries(Func<TextNode, DataTable?> readTable, InputLog log)
+{
+    public const string Key = "for_each";
+    private const int MostTests = 2000;
+    private const string Example = "\"tests.csv\" or { confining = [100, 200], suction = [0, 50] }";
+
+    private int faults;
+
+    [GeneratedRegex(@"\{([^{}]+)\}")]
+    private static partial Regex Placeholder { get; }
+
+    /// <summary>Returns the name of the series, if any, of each test that the document now has.</summary>
+    public static IReadOnlyList<string?> Expand(TableNode root, Func<TextNode, DataTable?> readTable, InputLog log)
+    {
+        if (root.Child("test") is not ListNode list)
+            return [];
+        (Node Test, string? Series)[] tests = [.. list.Items.SelectMany(new TestSeries(readTable, log).Expand)];
+        root.Entries["test"] = list with { Items = [.. tests.Select(test => test.Test)] };
+        return [.. tests.Select(test => test.Series)];
+    }
+
+    private IEnumerable<(Node, string?)> Expand(Node test)
+    {
+        if (test.Child(Key) is not { } source)
+            return [(test, null)];
+
+        // The series goes by the words of the name that come before the first placeholder.
+        string[] words = ((test.Child("name") as TextNode)?.Text ?? "").Split(' ');
+        string series = string.Join(' ', words.TakeWhile(word => !word.Contains('{')));
+        int before = faults;
+        Node[] tests = [.. RowsOf(source).Select(row => Fill(test, row))];
+        foreach (TableNode filled in tests.OfType<TableNode>())
+            filled.Entries.Remove(Key);
+        return faults > before ? [] : tests.Select(filled => (filled, (string?)(series.Length > 0 ? series : "tests")));
+    }
+
+    private IEnumerable<Dictionary<string, Cell>> RowsOf(Node source)
+    {
+        List<(string Name, Cell Cell)[]> rows = [];
+        if (source is TextNode file)
+        {
+            if (readTable(file) is { } table)
+                rows.AddRange(table.Rows.Select(row => table.Headings.Zip(row, CellOf).ToArray()));
+        }
+        else if (source is TableNode { Entries: { Count: > 0 } lists } && lists.Values.All(IsFilledList))
+        {
+            rows.Add([]);
+            foreach (var (name, values) in lists)
+            {
+                rows = [.. rows.SelectMany(row => ((ListNode)values).Items.Select(
+                    value => row.Append((name, new Cell(value, TextOf(value)))).ToArray())).Take(MostTests + 1)];
+            }
+        }
+        else
+        {
+            Refuse(source.Place, $"{Key} must name a table, or give lists of values. Write it like {Example}.");
+        }
+
+        if (rows.Count > MostTests)
+            Refuse(source.Place, $"{Key} gives more than {MostTests} tests. Split them up.");
+        return rows.Count > MostTests ? [] : rows.Select(row =>
+            row.DistinctBy(c => c.Name.ToUpperInvariant()).ToDictionary(StringComparer.OrdinalIgnoreCase));
+    }
+
+    private static bool IsFilledList(Node node) => node is ListNode { Items.Count: > 0 };
+
+    private static (string, Cell) CellOf(Heading heading, TextNode cell)
+    {
+        TextNode text = heading.WithUnit(cell);
+        Node value = bool.TryParse(text.Text, out bool flag) ? new FlagNode(cell.Place, flag)
+            : int.TryParse(text.Text, out int whole) && $"{whole}" == text.Text ? new NumberNode(cell.Place, whole)
+            : text;
+        return (heading.Name, new Cell(value, cell.Text));
+    }
+
+    private static string TextOf(Node value) => value switch
+    {
+        TextNode text => text.Text,
+        ListNode list => string.Join(',', list.Items.Select(TextOf)),
+        _ => TomlText.Of(value),
+    };
+
+    private Node Fill(Node node, Dictionary<string, Cell> row)
+    {
+        switch (node)
+        {
+            case TextNode text when Placeholder.Match(text.Text) is { Success: true } match && match.Value == text.Text:
+                return Find(match, text.Place, row)?.Value ?? text;
+            case TextNode text:
+                return text with { Text = Placeholder.Replace(text.Text, m => Find(m, text.Place, row)?.Text ?? "") };
+            case ListNode list:
+                return list with { Items = [.. list.Items.Select(item => Fill(item, row))] };
+            case TableNode table:
+                var filled = new TableNode(table.Place);
+                foreach (var (key, value) in table.Entries)
+                    filled.Entries[key] = Fill(value, row);
+                return filled;
+            default:
+                return node;
+        }
+    }
+
+    private Cell? Find(Match placeholder, Place place, Dictionary<string, Cell> row)
+    {
+        string name = Accents.Compose(placeholder.Groups[1].Value);
+        if (!row.TryGetValue(name, out Cell? cell))
+            Refuse(place, $"{Key} has no column \"{name}\". {Spelling.Suggest(name, row.Keys)}");
+        else if (cell.Text.Length == 0)
+            Refuse(cell.Value.Place, $"this cell of \"{name}\" is empty. Fill it in, or delete the row.");
+        return cell;
+    }
+
+    private void Refuse(Place place, string message)
+    {
+        faults++;
+        log.Add(new Diagnostic(place, message));
+    }
+
+    /// <param name="Value">For a placeholder that stands alone: with its unit.</param>
+    /// <param name="Text">For one within other text: as it was typed.</param>
+    private sealed record Cell(Node Value, string Text);
+}

@@ -1,0 +1,90 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+
+namespace FemLoess.Cli;
+
+internal enum Stroke
+{
+    Solid,
+    Dashed,
+    Dots,
+}
+
+/// <summary>Points drawn one way. Those with the same label share an entry in the legend; null has none.</summary>
+internal sealed record Trace(string? Label, OxyColor Colour, Stroke Stroke, IReadOnlyList<DataPoint> Points);
+
+/// <summary>A value marked right across a panel.</summary>
+internal sealed record Rule(string Text, double Value, bool IsVertical);
+
+/// <summary>One pair of axes.</summary>
+internal sealed record Panel(string Across, string Up, IReadOnlyList<Trace> Traces)
+{
+    public IReadOnlyList<Rule> Rules { get; init; } = [];
+
+    /// <summary>The range of both axes, where they must have one scale.</summary>
+    public (double Least, double Most)? Square { get; init; }
+
+    public PlotModel ToPlot()
+    {
+        var plot = new PlotModel
+        {
+            DefaultFont = PlotStyle.Font,
+            DefaultFontSize = 12,
+            PlotMargins = new OxyThickness(66, 0, 4, 54),
+            Axes = { AxisOf(AxisPosition.Bottom, Across), AxisOf(AxisPosition.Left, Up) },
+        };
+        foreach (Trace trace in Traces)
+            plot.Series.Add(SeriesOf(trace));
+        foreach (Rule rule in Rules)
+        {
+            plot.Annotations.Add(new LineAnnotation
+            {
+                Type = rule.IsVertical ? LineAnnotationType.Vertical : LineAnnotationType.Horizontal,
+                X = rule.Value,
+                Y = rule.Value,
+                Text = rule.Text,
+                TextLinePosition = 0.9,
+                Color = OxyColors.Black,
+                LineStyle = LineStyle.Dot,
+            });
+        }
+
+        return plot;
+    }
+
+    private static LineSeries SeriesOf(Trace trace) => new()
+    {
+        ItemsSource = trace.Points,
+        Color = trace.Colour,
+        StrokeThickness = trace.Stroke == Stroke.Solid ? 2 : 1.2,
+        LineStyle = trace.Stroke switch
+        {
+            Stroke.Solid => LineStyle.Solid,
+            Stroke.Dashed => LineStyle.Dash,
+            _ => LineStyle.None,
+        },
+        MarkerType = trace.Stroke == Stroke.Dots ? MarkerType.Circle : MarkerType.None,
+        MarkerFill = trace.Colour,
+        MarkerSize = 3,
+    };
+
+    private LinearAxis AxisOf(AxisPosition position, string title)
+    {
+        bool isAcross = position == AxisPosition.Bottom;
+        double[] values =
+        [
+            .. Traces.SelectMany(trace => trace.Points).Select(p => isAcross ? p.X : p.Y).Where(double.IsFinite)
+                .Concat(Rules.Where(rule => rule.IsVertical == isAcross).Select(rule => rule.Value)).DefaultIfEmpty(),
+        ];
+        var (least, most) = Square ?? (values.Min(), values.Max());
+
+        // A value that is held varies by round-off, which must not fill the panel.
+        double margin = Math.Max(0.05 * (most - least), 1e-3 * (0.1 + Math.Abs(most)));
+        var axis = new LinearAxis { Minimum = least - margin, Maximum = most + margin };
+        PlotStyle.Apply(axis, position, title);
+        (axis.IntervalLength, axis.AxisTitleDistance) = isAcross ? (45, 12) : (30, 24);
+        return axis;
+    }
+}

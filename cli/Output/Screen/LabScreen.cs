@@ -1,0 +1,76 @@
+using FemLoess.Lab;
+
+namespace FemLoess.Cli;
+
+/// <summary>What <c>femloess lab</c> closes with: the tests, then measured against computed.</summary>
+internal static class LabScreen
+{
+    public static void Close(Shell shell, IReadOnlyList<TestOutcome> outcomes, string folder)
+    {
+        TextWriter output = shell.Output;
+        output.WriteLine();
+        TextTable.Write(
+            output,
+            ["Test", "Status", ">Peak q", ">Peak sigma_zx", ">End p", ">End q", ">End eps_v", "Start"],
+            outcomes.Select(Row));
+        TextTable.Write(
+            output,
+            ["Test", "Quantity", ">Measured", ">Computed", ">RMS", ">Error"],
+            outcomes.SelectMany(outcome => outcome.Comparisons.Select(comparison => Row(outcome, comparison))));
+        TextTable.Write(
+            output,
+            ["Series", "Quantity", ">Tests", ">Left out", ">RMS error"],
+            SeriesError.Of(outcomes).Where(error => error.Tests + error.LeftOut > 1).Select(Row));
+
+        foreach (TestOutcome outcome in outcomes)
+        {
+            if (outcome.Message is { } message)
+                shell.Error.WriteLine($"test \"{outcome.Input.Name}\": {message}");
+            foreach (string warning in outcome.Warnings)
+                shell.Error.WriteLine($"warning: test \"{outcome.Input.Name}\": {warning}");
+        }
+
+        output.WriteLine($"Results are in {folder}, beginning with {OutputFolder.SummaryName}.");
+    }
+
+    private static string[] Row(TestOutcome outcome)
+    {
+        LabResult result = outcome.Result;
+        bool isBox = result.Test is DirectShearTest;
+        var (peak, end) = (result.Peak, result.End);
+        return
+        [
+            outcome.Input.Name,
+            Wording.TestStatuses.Of(result.Status),
+            Figures.Amount(isBox ? null : peak?.Deviator, Measure.Stress),
+            Figures.Amount(isBox ? peak?.Stress.ZX : null, Measure.Stress),
+            Figures.Amount(end?.Stress.Mean, Measure.Stress),
+            Figures.Amount(end?.Deviator, Measure.Stress),
+            Figures.Amount(end?.Strain.Trace, Measure.Strain),
+            result.IsNormallyConsolidated ? "normally consolidated" : "",
+        ];
+    }
+
+    private static string[] Row(TestOutcome outcome, Comparison comparison)
+    {
+        Measurement measurement = comparison.Measurement;
+        return
+        [
+            outcome.Input.Name,
+            measurement is MeasuredCurve curve ? $"{curve.Name} against {curve.Along.Name}" : measurement.Name,
+            Figures.Amount(comparison.Measured, measurement.Measure),
+            Figures.Amount(comparison.Computed, measurement.Measure),
+            Figures.Amount(measurement is MeasuredCurve ? comparison.Error : null, measurement.Measure),
+            Figures.Percent(comparison.RelativeError),
+        ];
+    }
+
+    private static string[] Row(SeriesError error) =>
+    [
+        error.Series ?? "",
+        error.Quantity,
+        $"{error.Tests}",
+        error.LeftOut > 0 ? $"{error.LeftOut}" : "",
+        Figures.Percent(error.Error),
+    ];
+}
