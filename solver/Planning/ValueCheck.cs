@@ -5,7 +5,7 @@ namespace FemLoess.Solver;
 /// <summary>The checks of a model that need no mesh.</summary>
 internal static class ValueCheck
 {
-    private const int MostSteps = 100_000;
+    private const int MostSteps = 100_000, LargestK0 = 100;
 
     public static IReadOnlyList<ModelProblem> Of(IReadOnlyList<Material> materials, IReadOnlyList<Stage> stages)
     {
@@ -63,7 +63,8 @@ internal static class ValueCheck
 
         problems.RequireNotNegative("unit_weight", material.UnitWeight);
         problems.RequireNotNegative("saturated_unit_weight", material.SaturatedUnitWeight);
-        problems.RequireNotNegative("k0", material.K0);
+        if (material.K0 is not (null or (>= 0 and <= LargestK0)))
+            problems["k0"].Error($"k0 is {material.K0}, but it must be from 0 to {LargestK0}.");
         problems.RequireNotNegative("air_entry", material.AirEntry);
         if (material.UnitWeight is > 100 or (> 0 and < 3))
         {

@@ -18,12 +18,35 @@ internal sealed class Overburden
         plumbLine = new PlumbLine(topology, [.. limitsOfRegions.Where(plan.Ground.Has)], up);
     }
 
-    public SymTensor StressAtRest(Vec3 position, Material material, PoreState water)
+    /// <summary>
+    /// Gives a point its stress at rest. A K0 that the soil can't bear is moved towards 1 until it can, which keeps the
+    /// vertical stress and so the balance.
+    /// </summary>
+    public StartingState Initialise(MaterialPoint point, int cell, Vec3 position, PoreState water)
     {
+        SoilModel soil = plan.Ground.SoilOf(cell);
         double vertical = TotalVerticalStress(position) - water.EffectivePressure;
-        double k0 = material.K0 ?? material.Soil.DefaultK0(new Ambient(water.Suction, vertical));
-        var upward = Triple.Unit(up);
-        return SymTensor.Isotropic(k0 * vertical) + (1 - k0) * vertical * SymTensor.Dyad(upward, upward);
+        double k0 = plan.Ground.MaterialOf(cell).K0 ?? soil.DefaultK0(new Ambient(water.Suction, vertical));
+        StartingState state = StartAt(point, k0);
+        if (!state.HasFlag(StartingState.ReturnedToStrength))
+            return state;
+
+        double borne = 1;
+        while (Math.Abs(borne - k0) > 1e-9)
+        {
+            double middle = 0.5 * (borne + k0);
+            (borne, k0) =
+                StartAt(point, middle).HasFlag(StartingState.ReturnedToStrength) ? (borne, middle) : (middle, k0);
+        }
+
+        return StartAt(point, borne) | StartingState.ReturnedToStrength;
+
+        StartingState StartAt(MaterialPoint point, double ratio)
+        {
+            point.Stress = SymTensor.Isotropic(ratio * vertical) + (1 - ratio) * vertical * new SoilFrame(up).Vertical;
+            point.ForgetHistory();
+            return soil.Initialise(point, water.Suction);
+        }
     }
 
     /// <summary>

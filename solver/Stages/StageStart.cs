@@ -53,9 +53,10 @@ internal sealed class StageStart
             MaterialPoint point = State.Points[index];
             PoreState water = Water.At(position, cell, 0);
             if (!wasThere)
-                point.Stress = overburden?.StressAtRest(position, material, water) ?? Plan.Stage.Stress ?? default;
+                point.Stress = Plan.Stage.Stress ?? default;
             point.ForgetHistory();
-            StartingState state = Plan.Ground.SoilOf(cell).Initialise(point, water.Suction);
+            StartingState state = overburden?.Initialise(point, cell, position, water)
+                ?? Plan.Ground.SoilOf(cell).Initialise(point, water.Suction);
             if (state.HasFlag(StartingState.ReturnedToStrength))
                 returned.Add(cell);
             if (state.HasFlag(StartingState.NormallyConsolidated))

@@ -1,18 +1,14 @@
-using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using FemLoess.Meshes;
-using FemLoess.Tests.Support;
 using static FemLoess.Tests.Meshes.Samples;
+using static FemLoess.Tests.Support.VtkReader;
 
 namespace FemLoess.Tests.Meshes;
 
 public sealed class VtkWriterTests
 {
-    private const string Python = "/usr/bin/python3";
-    private const int VtkIsMissing = 77;
-
     [Theory]
     [InlineData("tri3", "vtkTriangle")]
     [InlineData("tri6", "vtkQuadraticTriangle")]
@@ -97,26 +93,5 @@ public sealed class VtkWriterTests
         Assert.Equal("Collection", (string?)root.Attribute("type"));
         Assert.Equal(steps, root.Elements("Collection").Elements("DataSet")
             .Select(step => ((double)step.Attribute("timestep")!, (string)step.Attribute("file")!)));
-    }
-
-    private static double[] Numbers(JsonNode? array) => array.Deserialize<double[]>()!;
-
-    private static JsonNode ReadWithVtk(FieldGrid grid)
-    {
-        Needs.Installed(File.Exists(Python), "python3-vtk9");
-        using var folder = new ScratchFolder();
-        using (FileStream file = File.Create(folder.PathOf("grid.vtu")))
-            VtuWriter.Write(file, grid);
-
-        string[] arguments = [Repository.PathOf("tests/Meshes/read_vtu.py"), folder.PathOf("grid.vtu")];
-        using Process python = Process.Start(
-            new ProcessStartInfo(Python, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        Task<string> errors = python.StandardError.ReadToEndAsync();
-        string output = python.StandardOutput.ReadToEnd();
-        python.WaitForExit();
-
-        Needs.Installed(python.ExitCode != VtkIsMissing, "python3-vtk9");
-        Assert.True(python.ExitCode == 0 && !errors.Result.Contains("ERR"), errors.Result);
-        return JsonNode.Parse(output)!;
     }
 }
