@@ -127,4 +127,13 @@ public sealed class KeyTests : Workbench
 
         Assert.Empty(Check(Regex.Match(page, "(?s)```toml(.+?)```").Groups[1].Value).Succeeds().Error);
     }
+
+    [Fact]
+    public void Any_material_takes_a_void_ratio()
+    {
+        Write("ground.msh", Samples.MeshText);
+
+        Check(Samples.OnMesh, "--set", "material.soil.void_ratio=0.8").Succeeds();
+        Check(Samples.OnMesh, "--set", "material.soil.void_ratio=0").IsRefused("--set *: void_ratio is 0, * above 0.");
+    }
 }

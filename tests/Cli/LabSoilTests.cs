@@ -1,33 +1,15 @@
+using FemLoess.Tests.Support;
+
 namespace FemLoess.Tests.Cli;
 
 /// <summary>The plastic soils under mixed control, against closed forms and independent integration.</summary>
 public sealed class LabSoilTests : LabBench
 {
-    private const string Clay = """
-        [material.clay]
-        model = "barcelona"
-        void_ratio = 0.9
-        kappa = 0.02
-        lambda = 0.2
-        lambda_ratio = 0.75
-        lambda_decay = 0.0125
-        kappa_s = 0.008
-        lambda_s = 0.08
-        yield_suction = 300
-        preconsolidation = 200
-        reference_pressure = 100
-        critical_slope = 1
-        bond_per_suction = 0.6
-        shear_modulus = 10000
-
-        [[test]]
-        name = "t"
-
-        """;
+    private const string Clay = "[material.clay]\n" + SoilKeyTests.Clay + "\n[[test]]\nname = \"t\"\n";
 
     /// <summary>The published clayey sand, as the example has it.</summary>
     private static readonly string ClayeySand =
-        File.ReadAllText(Support.Repository.PathOf("examples/clayey-sand/tests.toml")).Split("[[test]]")[0]
+        File.ReadAllText(Repository.PathOf("examples/clayey-sand/tests.toml")).Split("[[test]]")[0]
         + "[[test]]\nname = \"t\"\n";
 
     // Expected: quadrature over the plastic work, with no return mapping.

@@ -18,6 +18,14 @@ public sealed class MeshTests : Workbench
     public MeshTests() => meshPath = Write("ground.msh", Samples.MeshText);
 
     [Fact]
+    public void A_mesh_may_spell_an_accent_as_two_characters_and_the_model_as_one()
+    {
+        Write("ground.msh", Samples.MeshText.With("黄土", "Lo\u0308ss"));
+
+        Check(Samples.OnMesh.With("黄土", "L\u00F6ss")).Succeeds();
+    }
+
+    [Fact]
     public void Json_describes_the_file_as_it_is()
     {
         JsonNode json = JsonNode.Parse(Femloess("mesh", meshPath, "--json", "--out", Results).Succeeds().Output)!;

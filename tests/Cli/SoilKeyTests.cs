@@ -24,7 +24,7 @@ public sealed class SoilKeyTests : Workbench
         unloading = { friction = 0.3, cohesion = 1, cohesion_factor = 0.9 }
         """;
 
-    private const string Clay = """
+    internal const string Clay = """
         model = "barcelona"
         void_ratio = 0.9
         kappa = 0.02
