@@ -1,14 +1,32 @@
 namespace FemLoess.Materials;
 
 /// <summary>
-/// One substep of a Barcelona-Lade soil, whose strength goes from one share to another over the increment.
+/// The substeps of a Barcelona-Lade soil, whose strength goes from one share to another over the increment. The cone
+/// flows under nearly any load, so they are of second order, to be few: each repeats part of the cone's last flow
+/// before it makes its return, which is the backward difference formula BDF2 for the price of backward Euler.
 /// </summary>
-internal readonly struct CappedCone(BarcelonaLade soil, LadeSurface surface, StrengthShare from, StrengthShare to)
-    : ISubstepLaw
+internal struct CappedCone(BarcelonaLade soil, LadeSurface surface, StrengthShare from, StrengthShare to) : ISubstepLaw
 {
-    public int ShortSubsteps => 13;
+    // The plastic strain of the cone and its cut-off in the last substep, and the cone's work.
+    private DualTensor flow;
+    private Dual work;
+    private bool hasYielded;
+
+    public readonly double Growth => 1.2;
 
     public UpdateStatus Advance(ref CompressibleState state, in Substep step)
+    {
+        if (!hasYielded)
+            return Return(ref state, step);
+
+        Dual repeated = Dual.Square(step.Growth) / (1 + 2 * step.Growth);
+        (flow, work) = (repeated * flow, repeated * work);
+        state.Work += work;
+        state.PlasticStrain += flow.Value;
+        return Return(ref state, step with { Strain = step.Strain - flow });
+    }
+
+    private UpdateStatus Return(ref CompressibleState state, in Substep step)
     {
         // Decay takes strength and not stiffness, so elasticity sees the whole bond.
         var volume = new VolumeLaw(soil.Compressibility, state, step, soil.Strength.At(step.MiddleSuction, 0).Bond);
@@ -21,26 +39,31 @@ internal readonly struct CappedCone(BarcelonaLade soil, LadeSurface surface, Str
             Dual.Lerp(from.Cohesion, to.Cohesion, step.Reached));
 
         // G is fixed before the return, on the predicted p, so that the trial's principal axes hold still.
-        Dual predicted = volume.Predict(), compaction = volume.CompactionAt(predicted);
+        Dual predicted = volume.Predict();
         Dual shear = VolumeLaw.ShearOverBulk(soil.Poisson.At(step.MiddleSuction, state.Stress.Mean))
             * volume.SecantBulkTo(predicted);
         DualTensor deviator = state.Stress.Deviator() + 2 * shear * step.Strain.Deviator();
-        DualTensor trial = deviator.PlusIsotropic(predicted);
-        if (compaction.Value <= 1e-14 && cone.Admits(trial.Value, hardening, Tolerances.Yield))
+        SymTensor trial = deviator.Value + SymTensor.Isotropic(predicted.Value);
+        bool mayBeElastic = !hasYielded && volume.CompactionAt(predicted).Value <= 1e-14;
+        if (mayBeElastic && cone.Admits(trial, hardening, Tolerances.Yield))
         {
-            state.Stress = trial;
+            state.Stress = deviator.PlusIsotropic(predicted);
             state.YieldSuction = Dual.Max(state.YieldSuction, step.EndSuction);
             return UpdateStatus.Elastic;
         }
 
         var solver = new ConeReturn<VolumeLaw>(in cone, in hardening, in volume, deviator, shear);
-        if (!solver.Solve(predicted.Value, trial.Value.Norm))
+        if (!solver.Solve(predicted.Value, trial.Norm))
             return UpdateStatus.Failed;
 
-        Dual p = solver.Stress.Mean;
-        state.FlowTo(solver.Stress, deviator.Value, shear.Value, volume.PlasticStrainAt(p).Value);
+        state.Stress = solver.Stress;
+        Dual p = state.Stress.Mean, compaction = volume.CompactionAt(p);
+        DualTensor slip = 0.5 / shear * (deviator - state.Stress.Deviator());
+        DualTensor ofCone = slip.PlusIsotropic((volume.PlasticStrainAt(p) - compaction) / 3);
+        (flow, work, hasYielded) = (flow + ofCone, work + solver.Work, true);
         state.Work += solver.Work;
-        volume.Harden(ref state, volume.CompactionAt(p));
+        state.PlasticStrain += ofCone.Value + SymTensor.Isotropic(compaction.Value / 3);
+        volume.Harden(ref state, compaction);
         return UpdateStatus.Plastic;
     }
 }

@@ -103,6 +103,12 @@ public sealed record Compressibility
                 + "suction. Give the yield stress that suction leaves unchanged.");
         }
 
+        if (Preconsolidation < ReferencePressure)
+        {
+            check.Warn("reference_pressure", "reference_pressure is above preconsolidation, so stiffening with "
+                + "suction lowers the yield stress and wetting causes no collapse. Lower it, unless that is meant.");
+        }
+
         CheckSlopes(check);
     }
 

@@ -14,14 +14,6 @@ internal struct CompressibleState(MaterialPoint point, double work)
     /// <summary>Wp, if there is a cone.</summary>
     public Dual Work = work;
 
-    /// <summary>Over the last substep.</summary>
+    /// <summary>That of the substep under way.</summary>
     public SymTensor PlasticStrain;
-
-    /// <summary>Ends a plastic substep on a stress, reached from a trial deviator.</summary>
-    public void FlowTo(in DualTensor stress, in SymTensor trialDeviator, double shearModulus, double volumeStrain)
-    {
-        Stress = stress;
-        PlasticStrain = 0.5 / shearModulus * (trialDeviator - stress.Value.Deviator())
-            + SymTensor.Isotropic(volumeStrain / 3);
-    }
 }

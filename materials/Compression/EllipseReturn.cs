@@ -46,10 +46,12 @@ internal struct EllipseReturn : IReturnEquations
             return UpdateStatus.Failed;
 
         Dual mean = root.Settle(p), shear = root.Settle(shearModulus);
+        DualTensor trial = startDeviator + 2 * shear * shearStrain, deviator = root.Settle(shrinkage) * trial;
         bool isPlastic = flows || volume.Drying.Value > 0;
         Dual compaction = isPlastic ? volume.PlasticStrainAt(mean) : 0;
-        DualTensor trial = startDeviator + 2 * shear * shearStrain;
-        state.FlowTo((root.Settle(shrinkage) * trial).PlusIsotropic(mean), trial.Value, shear.Value, compaction.Value);
+        state.Stress = deviator.PlusIsotropic(mean);
+        state.PlasticStrain =
+            0.5 / shear.Value * (trial.Value - deviator.Value) + SymTensor.Isotropic(compaction.Value / 3);
         volume.Harden(ref state, compaction);
         return isPlastic ? UpdateStatus.Plastic : UpdateStatus.Elastic;
     }

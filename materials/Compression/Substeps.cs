@@ -1,15 +1,21 @@
 namespace FemLoess.Materials;
 
-/// <summary>Part of an increment, which ends when the share <paramref name="Reached"/> of it is done.</summary>
-internal readonly record struct Substep(DualTensor Strain, Dual StartSuction, Dual EndSuction, Dual Reached)
+/// <summary>Part of an increment.</summary>
+/// <param name="Strain">Its share of the strain.</param>
+/// <param name="StartSuction">The suction before it.</param>
+/// <param name="EndSuction">The suction after it.</param>
+/// <param name="Reached">The share of the increment that is done when it ends.</param>
+/// <param name="Growth">Its length over that of the substep before, or 0 for the first.</param>
+internal readonly record struct Substep(
+    DualTensor Strain, Dual StartSuction, Dual EndSuction, Dual Reached, Dual Growth)
 {
     public Dual MiddleSuction => 0.5 * (StartSuction + EndSuction);
 }
 
 internal interface ISubstepLaw
 {
-    /// <summary>After this many, substeps are twice as long as the first, and go on to lengthen fast.</summary>
-    int ShortSubsteps { get; }
+    /// <summary>How many times longer each substep may be than the last.</summary>
+    double Growth { get; }
 
     UpdateStatus Advance(ref CompressibleState state, in Substep step);
 }
@@ -34,27 +40,24 @@ internal static class Substeps
         where TLaw : ISubstepLaw
     {
         var strain = DualTensor.OfStrain(step.Strain);
-        Dual length = LengthOf(strain, step, soil), reached = 0, suction = step.StartSuction;
+        Dual length = LengthOf(strain, step, soil), reached = 0, lastShare = 0, suction = step.StartSuction;
         if (!double.IsFinite(length.Value))
             return UpdateStatus.Failed;
 
         UpdateStatus status = UpdateStatus.Elastic;
-        for (double count = 0, covered = 0; reached.Value < 1; count++)
+        for (double covered = 1; reached.Value < 1; covered = 1 + law.Growth * covered)
         {
-            covered += 1 + Math.Pow(count / law.ShortSubsteps, 3);
-            Dual next = covered < length.Value ? covered / length : 1;
+            Dual next = covered < length.Value ? covered / length : 1, share = next - reached;
             Dual nextSuction = Dual.Lerp(step.StartSuction, step.EndSuction, next);
-            switch (law.Advance(ref state, new Substep((next - reached) * strain, suction, nextSuction, next)))
-            {
-                case UpdateStatus.Failed:
-                    return UpdateStatus.Failed;
-                case UpdateStatus.Plastic:
-                    status = UpdateStatus.Plastic;
-                    point.AddPlasticStrain(state.PlasticStrain);
-                    break;
-            }
+            Dual growth = covered > 1 ? share / lastShare : 0;
+            state.PlasticStrain = default;
+            UpdateStatus part = law.Advance(ref state, new Substep(share * strain, suction, nextSuction, next, growth));
+            if (part == UpdateStatus.Failed)
+                return part;
 
-            (reached, suction) = (next, nextSuction);
+            point.AddPlasticStrain(state.PlasticStrain);
+            status = part == UpdateStatus.Plastic ? part : status;
+            (reached, lastShare, suction) = (next, share, nextSuction);
         }
 
         point.Stress = state.Stress.Value;

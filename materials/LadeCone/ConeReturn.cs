@@ -28,7 +28,7 @@ internal ref struct ConeReturn<TVolume> : IReturnEquations
     private readonly Triple beddingNormal;
     private readonly Dual twiceShear;
     private ConeSection section;
-    private double flowScale;
+    private double flowScale, leastBalanceScale;
 
     public ConeReturn(
         ref readonly LadeCone cone,
@@ -65,6 +65,7 @@ internal ref struct ConeReturn<TVolume> : IReturnEquations
         flowScale = Math.Min(halving, twiceShear.Value * mean * hardening.RoughWork(mean) / j2);
         var flow = new RootSearch(Math.Asinh(overshoot * halving / flowScale), stride: 3, least: 0, noise: 1e-10);
         size += cone.Bond.Value + Pressures.Floor;
+        leastBalanceScale = 0.01 * size;
         var pressure = new RootSearch(mean, stride: size, least: apex, noise: 1e-14 * size);
 
         // Where the cut-off's edge meets the cone, p̂ doesn't decide the flow. Near a curved cone's apex, the flow
@@ -76,7 +77,10 @@ internal ref struct ConeReturn<TVolume> : IReturnEquations
             return false;
         }
 
-        Stress = root.Settle(Stress).FromAxesOf(axes).PlusIsotropic(-cone.Bond);
+        // After a vast trial stress, round-off in the last step can pass the apex.
+        DualTensor bonded = root.Settle(Stress);
+        bonded = bonded.Mean.Value > cone.CutOff.Value ? bonded : default(DualTensor).PlusIsotropic(cone.CutOff);
+        Stress = bonded.FromAxesOf(axes).PlusIsotropic(-cone.Bond);
         Work = root.Settle(Work);
         return true;
     }
@@ -92,8 +96,9 @@ internal ref struct ConeReturn<TVolume> : IReturnEquations
         Work = 3 * mean * e * lambda / twiceShear;
 
         Dual contraction = lambda * (3 * e - stress.InverseSpread) - relief;
+        Dual balance = twiceShear * volume.Shortfall(mean - cone.Bond) + contraction;
         return (
-            (twiceShear * volume.Shortfall(mean - cone.Bond) + contraction) / (mean.Value + lambda.Value),
+            balance / (mean.Value + lambda.Value + leastBalanceScale),
             hardening.LogShareOfPeak(stress, Work) - cone.LogLevel(stress, meridian, beddingNormal));
     }
 }

@@ -27,7 +27,7 @@ public sealed class Barcelona : SoilModel, ISubstepLaw
     public bool Associated { get; init; }
 
     /// <summary>The ellipse may first be met, and start to soften, late in an increment.</summary>
-    int ISubstepLaw.ShortSubsteps => 48;
+    double ISubstepLaw.Growth => 1.015;
 
     internal override IReadOnlyList<string> VariableNames => Names;
 

@@ -16,6 +16,9 @@ internal readonly struct DualTensor(in Dual xx, in Dual yy, in Dual zz, in Dual 
     public static DualTensor operator +(in DualTensor a, in DualTensor b) =>
         new(a.XX + b.XX, a.YY + b.YY, a.ZZ + b.ZZ, a.XY + b.XY, a.YZ + b.YZ, a.ZX + b.ZX);
 
+    public static DualTensor operator -(in DualTensor a, in DualTensor b) =>
+        new(a.XX - b.XX, a.YY - b.YY, a.ZZ - b.ZZ, a.XY - b.XY, a.YZ - b.YZ, a.ZX - b.ZX);
+
     public static DualTensor operator *(in Dual s, in DualTensor a) =>
         new(s * a.XX, s * a.YY, s * a.ZZ, s * a.XY, s * a.YZ, s * a.ZX);
 

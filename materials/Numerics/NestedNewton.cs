@@ -46,9 +46,9 @@ internal static class NestedNewton
 
             r = inner.RestsOnBound(r.Value) ? Dual.Inner(0) : r;
             Dual innerStep = -r / r.ByInner;
-            bool isInnerSolved = IsSolved(inner, r, innerStep) || inner.IsExhausted;
-            bool canHurry = evaluations < HastyEvaluations && r.ByInner > 0
-                && Math.Abs(r.Value) < Near && Math.Abs(s.ByInner * innerStep.Value) < Near;
+            bool isNear = Math.Abs(r.Value) < Near && Math.Abs(s.ByInner * innerStep.Value) < Near;
+            bool isInnerSolved = (isNear && IsSolved(inner, r, innerStep)) || inner.IsExhausted;
+            bool canHurry = isNear && r.ByInner > 0 && evaluations < HastyEvaluations;
             if (!isInnerSolved && !canHurry)
             {
                 inner.Step(r.Value, r.ByInner);

@@ -8,6 +8,9 @@ public sealed class BarcelonaLadeTests : SoilModelContract
     private static readonly BarcelonaLade Sand = Soils.ClayeySand, Loess = Soils.Loess();
     private static readonly LadeStrength Isotropic = Loess.Strength with { Anisotropy = null };
     private static readonly BarcelonaLade Cracking = Soils.Loess(Isotropic with { Tension = 0 });
+    private static readonly BarcelonaLade Everything = Soils.Loess(
+        Loess.Strength with { Curvature = 0.2, Tension = 2, Anisotropy = new() { Omega = 0.296, Rho = 0.2 } },
+        Soils.Decay);
 
     protected override Sample[] Samples { get; } =
     [
@@ -24,6 +27,10 @@ public sealed class BarcelonaLadeTests : SoilModelContract
         new("the apex", Cracking, 0.1 * AtRest, new(-0.01, -0.012, -0.009)) { Suction = 10 },
         new("unloading", Soils.Loess(Isotropic, Soils.Decay), AtRest, new(0.002, 0.001, -0.008)) { Suction = 20 },
         new("mobilisation", Soils.Loess(Isotropic, Soils.DecayWithTables), Skewed, 0.01 * Shear),
+        new("everything at once", Everything, 0.6 * Skewed, 0.001 * new SymTensor(-1, 0.3, -0.3, ZX: 0.5))
+        {
+            Suction = 80, Drying = -10, ReducesToAssociated = false,
+        },
     ];
 
     /// <summary>The reference is a quadrature over the plastic work, which has no return mapping.</summary>

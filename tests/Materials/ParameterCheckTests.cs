@@ -50,6 +50,7 @@ public sealed class ParameterCheckTests
         ("young", new Elastic { Young = 30, Poisson = 0.3 }),
         ("friction", Soils.Lade(ByAngle with { Friction = 0.5 })),
         ("flow.level", Soils.Lade(ByEta with { Flow = new() { Level = 0.1 } })),
+        ("reference_pressure", Soils.Clay(Volume with { ReferencePressure = 300 })),
         ("unloading.cohesion_factor", Soils.Lade(ByEta, new() { CohesionFactor = 1.2 })),
     ];
 
