@@ -50,8 +50,10 @@ public sealed class ElementTests
         Ground ground = PlanOf(ModelOf(mesh, Hookean(), Static())).Ground;
         double[] movement = new double[ground.Site.DofCount];
         foreach (var (node, p) in mesh.Nodes.Index())
-            ground.Site.AddAt(movement, node, new Vec3(
-                p.X + 2 * p.Y + 3 * p.Z, 4 * p.X + 5 * p.Y + 6 * p.Z, 7 * p.X + 8 * p.Y + 9 * p.Z));
+        {
+            Vec3 moved = p.X * new Vec3(1, 4, 7) + p.Y * new Vec3(2, 5, 8) + p.Z * new Vec3(3, 6, 9);
+            ground.Site.AddAt(movement, node, moved);
+        }
 
         var expected = new SymTensor(-1, -5, -9 * z, XY: -3, YZ: -7 * z, ZX: -5 * z);
         Assert.All(
