@@ -26,6 +26,7 @@ internal sealed class Equilibrium
     private PointStates trialPoints;
     private Level trialLevel;
     private double? imbalance;
+    private FailedUpdate? failure;
 
     public Equilibrium(StageStart start, StrengthReduction? reduction, int threads)
     {
@@ -54,23 +55,23 @@ internal sealed class Equilibrium
     /// <summary>The last trial's out-of-balance forces on the unknowns.</summary>
     public double[] Residual { get; }
 
-    /// <summary>What the last trial found.</summary>
-    public AssemblyReport Report { get; private set; }
-
     /// <summary>The last trial's imbalance: infinite if a material point failed.</summary>
     public double Imbalance =>
-        imbalance ??= Report.Failure is null ? gauge.Read(Residual, trialPoints) : double.PositiveInfinity;
+        imbalance ??= failure is null ? gauge.Read(Residual, trialPoints) : double.PositiveInfinity;
 
     public double InitialImbalance { get; }
 
     /// <summary>The largest movement that the stage prescribes.</summary>
     public double PrescribedMovement => Site.Largest(start.Plan.Holds.Movement);
 
+    /// <summary>Whether a material point failed in the last trial.</summary>
+    public bool HasFailedPoint => failure is not null;
+
     /// <summary>Where the last trial went most wrong.</summary>
-    public int WorstCell => Report.Failure?.Cell ?? Ground.CellAt(gauge.WorstNode);
+    public int WorstCell => failure?.Cell ?? Ground.CellAt(gauge.WorstNode);
 
     /// <summary>The material point that failed in the last trial, if one did, as it was committed.</summary>
-    public FailedPoint? FailedPoint => Report.Failure is var (cell, point, step)
+    public FailedPoint? FailedPoint => failure is var (cell, point, step)
         ? new FailedPoint(
             Ground.MaterialOf(cell),
             Committed.State.Points[point].Stress,
@@ -85,7 +86,10 @@ internal sealed class Equilibrium
 
     public double[] NewVector() => new double[dofs.Count];
 
-    public SparseMatrix NewMatrix() => assembler.Pattern.NewMatrix();
+    public SparseMatrix NewMatrix() => assembler.NewMatrix();
+
+    /// <inheritdoc cref="Assembler.SumStiffness"/>
+    public bool SumStiffness(SparseMatrix stiffness) => assembler.SumStiffness(stiffness);
 
     /// <summary>A vector of unknowns as a field over all degrees of freedom.</summary>
     public double[] ToField(double[] vector)
@@ -98,19 +102,16 @@ internal sealed class Equilibrium
     /// <summary>The largest movement of any node.</summary>
     public double Largest(double[] vector) => Site.Largest(ToField(vector));
 
-    /// <summary>Tries an increment of the unknowns, and sets <see cref="Residual"/> and <see cref="Report"/>.</summary>
-    public void Evaluate(double[] increment, Level level, SparseMatrix? stiffness = null, bool isElastic = false)
+    /// <summary>Tries an increment of the unknowns, and sets <see cref="Residual"/>.</summary>
+    public void Evaluate(double[] increment, Level level, Response response = Response.Stress)
     {
         (trialLevel, imbalance) = (level, null);
         movement.SetScaled(level.Reached - Level.Reached, start.Plan.Holds.Movement);
         dofs.Scatter(increment, movement);
         SoilModel?[] soils = [.. Ground.Soils.Select(soil => level.Reduction is { } by ? soil?.Reduced(by) : soil)];
         SuctionStep suction = start.Water.SuctionBetween(Level.Reached, level.Reached);
-        Report = assembler.Run(new AssemblyJob(Committed.State.Points, trialPoints, movement, soils, suction, forces)
-        {
-            Stiffness = stiffness,
-            IsElastic = isElastic,
-        });
+        failure = assembler.SumForces(
+            new AssemblyJob(Committed.State.Points, trialPoints, movement, soils, suction, response, forces));
 
         for (int unknown = 0; unknown < Residual.Length; unknown++)
         {

@@ -37,8 +37,8 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
     // A slip that is small beside the mesh leaves little imbalance, but still shows in the parameter's correction.
     private const double CorrectionPerTolerance = 20;
 
-    // Iterations in a row that may fail to halve the imbalance. A symmetric problem is convex, and will come round.
-    private const int PatienceIfSymmetric = 14, PatienceIfUnsymmetric = 6;
+    // Iterations in a row that may fail to halve the imbalance. A convex problem will come round in the end.
+    private const int PatienceIfConvex = 14, PatienceOtherwise = 6;
 
     private readonly double[] residual = equilibrium.NewVector(), step = equilibrium.NewVector();
     private readonly double[] released = equilibrium.NewVector(), scratch = equilibrium.NewVector();
@@ -46,9 +46,10 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
     /// <summary>Improves a trial in place. If it converges it is the equilibrium's last, ready to commit.</summary>
     public bool Converge(Trial trial, double tolerance)
     {
-        equilibrium.Evaluate(trial.Increment, trial.LevelAt());
+        stiffness.Refresh();
+        equilibrium.Evaluate(trial.Increment, trial.LevelAt(), Response.StressAndTangent);
         double damping = FirstDamping, best = double.PositiveInfinity;
-        for (int iteration = 0, lastGain = 0, patience = PatienceIfSymmetric; ; iteration++)
+        for (int iteration = 0, lastGain = 0, patience = PatienceIfConvex; ; iteration++)
         {
             double imbalance = equilibrium.Imbalance;
             bool knowsParameter = !trial.IsDisplacementControlled
@@ -64,8 +65,8 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
 
             effort.CountIteration();
             trial.Iterations++;
-            bool isRegular = stiffness.FactoriseTangent(trial.Increment, trial.LevelAt(), damping);
-            patience = equilibrium.Report.IsUnsymmetric ? PatienceIfUnsymmetric : PatienceIfSymmetric;
+            bool isRegular = stiffness.FactoriseTangent(damping, out bool isSymmetric);
+            patience = isSymmetric || trial.LevelAt().Reduction is not null ? PatienceIfConvex : PatienceOtherwise;
             damping = (isRegular ? Advance(trial) : 0) switch
             {
                 0 => Math.Max(10 * damping, 1e-3),
@@ -95,10 +96,10 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
         double SlopeAt(double share)
         {
             scratch.SetSum(trial.Increment, share, step);
-            equilibrium.Evaluate(scratch, trial.LevelAt(share * correction));
-            return equilibrium.Report.Failure is null
-                ? step.Dot(equilibrium.Residual) + (1 - share) * releasedSlope
-                : double.NaN;
+            equilibrium.Evaluate(scratch, trial.LevelAt(share * correction), Response.StressAndTangent);
+            return equilibrium.HasFailedPoint
+                ? double.NaN
+                : step.Dot(equilibrium.Residual) + (1 - share) * releasedSlope;
         }
     }
 

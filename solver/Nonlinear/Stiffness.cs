@@ -18,7 +18,8 @@ internal sealed class Stiffness(Equilibrium equilibrium, bool isElasticityConsta
     {
         if (elasticAt is not null && (isElasticityConstant || ReferenceEquals(elasticAt, equilibrium.Committed)))
             return;
-        equilibrium.Evaluate(equilibrium.NewVector(), equilibrium.Level, elastic, isElastic: true);
+        equilibrium.Evaluate(equilibrium.NewVector(), equilibrium.Level, Response.Elastic);
+        equilibrium.SumStiffness(elastic);
         (elasticAt, holdsElastic) = (equilibrium.Committed, false);
     }
 
@@ -55,15 +56,14 @@ internal sealed class Stiffness(Equilibrium equilibrium, bool isElasticityConsta
     /// </summary>
     public double SizeOf(double[] movement) => Math.Sqrt(movement.Dot(ElasticForces(movement)));
 
-    /// <summary>Factorises the tangent at a trial, plus a share of the elastic matrix that keeps it regular.</summary>
+    /// <summary>Factorises the last trial's tangent, plus a share of the elastic matrix to keep it regular.</summary>
     /// <returns>False if it is singular all the same.</returns>
-    public bool FactoriseTangent(double[] increment, Level level, double damping)
+    public bool FactoriseTangent(double damping, out bool isSymmetric)
     {
-        Refresh();
-        equilibrium.Evaluate(increment, level, Tangent);
+        isSymmetric = equilibrium.SumStiffness(Tangent);
         Tangent.Values.Add(damping, elastic.Values);
         holdsElastic = false;
-        return solver.Factorise(Tangent, !equilibrium.Report.IsUnsymmetric);
+        return solver.Factorise(Tangent, isSymmetric);
     }
 
     public void SolveTangent(double[] forces, double[] movement) => solver.Solve(forces, movement);

@@ -44,7 +44,7 @@ internal sealed class Loading(EquilibriumPath path, int leastSteps)
     /// <summary>Predicts the first step elastically, and shortens it until that is a fair guess.</summary>
     private void StartElastically()
     {
-        equilibrium.Evaluate(rate, LevelAt(1), isElastic: true);
+        equilibrium.Evaluate(rate, LevelAt(1), Response.Elastic);
         if (equilibrium.Imbalance > (isPrelude ? Tolerance.Step : Tolerance.RoundOff))
             rate = path.Stiffness.ElasticResponse([.. equilibrium.Residual]);
         double elasticMovement = Math.Max(equilibrium.Largest(rate), equilibrium.PrescribedMovement);

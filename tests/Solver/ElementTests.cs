@@ -93,8 +93,8 @@ public sealed class ElementTests
         var random = new Random(7);
         double[] at = Random(2e-4), direction = Random(1), product = equilibrium.NewVector();
         SparseMatrix tangent = equilibrium.NewMatrix();
-        equilibrium.Evaluate(at, equilibrium.Level, tangent);
-        Assert.True(equilibrium.Report.IsUnsymmetric);
+        equilibrium.Evaluate(at, equilibrium.Level, Response.StressAndTangent);
+        Assert.False(equilibrium.SumStiffness(tangent));
         tangent.Multiply(direction, product);
 
         const double h = 1e-11;
@@ -118,10 +118,12 @@ public sealed class ElementTests
         Equilibrium equilibrium = EquilibriumOf(ModelOf(DawsonSlope(0.4), Coulomb(1, 20), Static()));
         double[] at = [.. equilibrium.NewVector().Select((_, i) => 1e-3 * Math.Sin(i))];
         SparseMatrix tangent = equilibrium.NewMatrix();
-        equilibrium.Evaluate(at, equilibrium.Level, tangent);
+        equilibrium.Evaluate(at, equilibrium.Level, Response.StressAndTangent);
+        equilibrium.SumStiffness(tangent);
 
         long before = GC.GetAllocatedBytesForCurrentThread();
-        equilibrium.Evaluate(at, equilibrium.Level, tangent);
+        equilibrium.Evaluate(at, equilibrium.Level, Response.StressAndTangent);
+        equilibrium.SumStiffness(tangent);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, equilibrium.Site.PointCount);
     }
 
