@@ -25,15 +25,20 @@ internal readonly ref struct MaterialPoint(Span<double> values)
         if (status == UpdateStatus.Failed || !double.IsFinite(stress.Dot(stress)))
             return UpdateStatus.Failed;
         if (status == UpdateStatus.Plastic)
-            AddPlasticStrain(strain - elasticity.Strain(stress - Stress));
+        {
+            SymTensor plastic = strain - elasticity.Strain(stress - Stress);
+            AddPlasticStrain(plastic, plastic.EquivalentShearStrain);
+        }
+
         Stress = stress;
         return status;
     }
 
-    public void AddPlasticStrain(in SymTensor increment)
+    /// <summary>Adds a plastic strain, and the equivalent shear strain summed along its path.</summary>
+    public void AddPlasticStrain(in SymTensor increment, double shear)
     {
         PlasticStrain += increment;
-        Variables[Variable.PlasticShearStrain] += increment.EquivalentShearStrain;
+        Variables[Variable.PlasticShearStrain] += shear;
     }
 
     public void CopyTo(scoped MaterialPoint other) => values.CopyTo(other.values);

@@ -69,19 +69,26 @@ internal sealed class MixedStep(SoilModel soil, Leg leg, Gauge drainage, Reading
             if (miss <= Tolerance * (1 + start.Stress.Norm) / Modulus + 1e-14)
                 return Accept(change, legIndex);
 
-            Tangent stiffness = tangent[0];
-            stiffness.AddIsotropic(ElasticTrace * elasticity.Lame, ElasticTrace * elasticity.Shear);
-            Change correction = Correction(stiffness, out double determinant);
-            if (!LostControl && status == UpdateStatus.Plastic)
-            {
-                Correction(elasticity.ToTangent(), out double elasticDeterminant);
-                LostControl = determinant / elasticDeterminant < LostStiffness;
-            }
-
+            Change correction = NewtonCorrection();
             (change, miss) = Search(change, correction, miss);
         }
 
         return null;
+    }
+
+    /// <summary>The correction from the last try, whose stiffness also says whether control is lost.</summary>
+    private Change NewtonCorrection()
+    {
+        Tangent stiffness = tangent[0];
+        stiffness.AddIsotropic(ElasticTrace * elasticity.Lame, ElasticTrace * elasticity.Shear);
+        Change correction = Correction(stiffness, out double determinant);
+        if (!LostControl && status == UpdateStatus.Plastic)
+        {
+            Correction(elasticity.ToTangent(), out double elasticDeterminant);
+            LostControl = determinant / elasticDeterminant < LostStiffness;
+        }
+
+        return correction;
     }
 
     /// <summary>Goes as far along a correction as does no harm. On a plateau it may be all but endless.</summary>
@@ -91,8 +98,14 @@ internal sealed class MixedStep(SoilModel soil, Leg leg, Gauge drainage, Reading
         for (int halving = 0; halving <= MostHalvings; halving++, length /= 2)
         {
             Change next = change + length * correction;
-            if (next.Strain.Norm <= LargestStrain && Try(next) is var nextMiss && nextMiss <= miss * (1 + 1e-6))
+            if (!(next.Strain.Norm <= LargestStrain))
+                continue;
+            double nextMiss = Try(next);
+            if (nextMiss <= miss * (1 + 1e-6))
                 return (next, nextMiss);
+
+            // Where softening starts at a kink, only the tries that are turned down ever reach it.
+            NewtonCorrection();
         }
 
         return (change, double.NaN);

@@ -1,42 +1,37 @@
 namespace FemLoess.Materials;
 
 /// <summary>
-/// The substeps of a Barcelona-Lade soil, whose strength goes from one share to another over the increment. The cone
-/// flows under nearly any load, so they are of second order, to be few: each repeats part of the cone's last flow
-/// before it makes its return, which is the backward difference formula BDF2 for the price of backward Euler.
+/// The substeps of a Barcelona-Lade soil. The cone flows under nearly any load, so they are of second order, to be few:
+/// each repeats part of the cone's last flow before it makes its return, which is the backward difference formula BDF2
+/// for the price of backward Euler.
 /// </summary>
-internal struct CappedCone(BarcelonaLade soil, LadeSurface surface, StrengthShare from, StrengthShare to) : ISubstepLaw
+internal struct CappedCone(BarcelonaLade soil, LadeSurface surface) : ISubstepLaw
 {
     // The plastic strain of the cone and its cut-off in the last substep, and the cone's work.
     private DualTensor flow;
     private Dual work;
     private bool hasYielded;
 
-    public readonly double Growth => 1.2;
+    public readonly double Growth => 1.04;
 
-    public UpdateStatus Advance(ref CompressibleState state, in Substep step)
+    public UpdateStatus Advance(ref SubstepState state, in Substep step)
     {
         if (!hasYielded)
             return Return(ref state, step);
 
-        Dual repeated = Dual.Square(step.Growth) / (1 + 2 * step.Growth);
+        Dual repeated = step.Repeated;
         (flow, work) = (repeated * flow, repeated * work);
         state.Work += work;
         state.PlasticStrain += flow.Value;
         return Return(ref state, step with { Strain = step.Strain - flow });
     }
 
-    private UpdateStatus Return(ref CompressibleState state, in Substep step)
+    private UpdateStatus Return(ref SubstepState state, in Substep step)
     {
         // Decay takes strength and not stiffness, so elasticity sees the whole bond.
         var volume = new VolumeLaw(soil.Compressibility, state, step, soil.Strength.At(step.MiddleSuction, 0).Bond);
         var hardening = new WorkHardening(soil, step.EndSuction, state.Work);
-        var cone = new LadeCone(
-            surface,
-            step.EndSuction,
-            p: 0,
-            Dual.Lerp(from.Friction, to.Friction, step.Reached),
-            Dual.Lerp(from.Cohesion, to.Cohesion, step.Reached));
+        var cone = new LadeCone(surface, step.EndSuction, p: 0, step.FrictionShare, step.CohesionShare);
 
         // G is fixed before the return, on the predicted p, so that the trial's principal axes hold still.
         Dual predicted = volume.Predict();

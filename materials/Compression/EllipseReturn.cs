@@ -3,22 +3,23 @@ namespace FemLoess.Materials;
 /// <summary>
 /// The backward-Euler return to the ellipse q² = M² (p + ps)(p0 − p), with the flow Δεq = 2αqΛ and
 /// Δεv = M² (2p + ps − p0) Λ. The deviator only shrinks, so two unknowns remain: p, which balances the volume, and Λ,
-/// which puts the stress on the ellipse.
+/// which puts the stress on the ellipse. A flow that is already known is added to that of the return.
 /// </summary>
 internal struct EllipseReturn : IReturnEquations
 {
     private readonly VolumeLaw volume;
-    private readonly DualTensor startDeviator, shearStrain;
+    private readonly DualTensor startDeviator, shearStrain, known;
     private readonly Dual slope, tensileStrength, alpha, givenShear, shearOverBulk, leastYieldStress;
     private readonly Dual startSquared, product, strainSquared;
     private readonly double guess, flowScale;
 
     // As last evaluated.
-    private Dual p, shearModulus, shrinkage;
+    private Dual p, shearModulus, shrinkage, ofEllipse;
     private bool flows;
 
-    public EllipseReturn(Barcelona soil, in CompressibleState start, in Substep step)
+    public EllipseReturn(Barcelona soil, in SubstepState start, in Substep step, in DualTensor known)
     {
+        this.known = known;
         Dual startMean = start.Stress.Mean;
         volume = new VolumeLaw(soil.Compressibility, start, step, bond: 0);
         slope = soil.CriticalSlope.At(step.EndSuction, 0);
@@ -28,7 +29,7 @@ internal struct EllipseReturn : IReturnEquations
         givenShear = soil.ShearModulus?.At(step.MiddleSuction, startMean) ?? 0;
         shearOverBulk = soil.Poisson is { } nu ? VolumeLaw.ShearOverBulk(nu.At(step.MiddleSuction, startMean)) : 0;
 
-        (startDeviator, shearStrain) = (start.Stress.Deviator(), step.Strain.Deviator());
+        (startDeviator, shearStrain) = (start.Stress.Deviator(), (step.Strain - known).Deviator());
         startSquared = startDeviator.Dot(startDeviator);
         product = startDeviator.Dot(shearStrain);
         strainSquared = shearStrain.Dot(shearStrain);
@@ -38,8 +39,9 @@ internal struct EllipseReturn : IReturnEquations
         flowScale = 1 / (6 * alpha * ShearModulusTo(guess) + 2 * slope * slope * volume.SecantBulkTo(guess)).Value;
     }
 
-    public UpdateStatus Solve(ref CompressibleState state)
+    public UpdateStatus Solve(ref SubstepState state, out DualTensor flowOfEllipse)
     {
+        flowOfEllipse = default;
         var meanStress = new RootSearch(guess, stride: 0.5 * Math.Abs(guess) + Pressures.Floor, noise: 1e-11);
         var flow = new RootSearch(0, stride: 2, least: 0, noise: 1e-10);
         if (!NestedNewton.Solve(ref this, meanStress, flow, Inner.Mean, out Root root))
@@ -47,11 +49,12 @@ internal struct EllipseReturn : IReturnEquations
 
         Dual mean = root.Settle(p), shear = root.Settle(shearModulus);
         DualTensor trial = startDeviator + 2 * shear * shearStrain, deviator = root.Settle(shrinkage) * trial;
-        bool isPlastic = flows || volume.Drying.Value > 0;
+        bool isPlastic = flows || known.Value != default || volume.Drying.Value > 0;
         Dual compaction = isPlastic ? volume.PlasticStrainAt(mean) : 0;
         state.Stress = deviator.PlusIsotropic(mean);
-        state.PlasticStrain =
-            0.5 / shear.Value * (trial.Value - deviator.Value) + SymTensor.Isotropic(compaction.Value / 3);
+        DualTensor slip = flows ? known.Deviator() + 0.5 / shear * (trial - deviator) : known.Deviator();
+        flowOfEllipse = slip.PlusIsotropic((flows ? root.Settle(ofEllipse) : known.Trace) / 3);
+        state.PlasticStrain = slip.Value + SymTensor.Isotropic(compaction.Value / 3);
         volume.Harden(ref state, compaction);
         return isPlastic ? UpdateStatus.Plastic : UpdateStatus.Elastic;
     }
@@ -64,7 +67,7 @@ internal struct EllipseReturn : IReturnEquations
         Dual radius = 0.5 * (p0 + tensileStrength), fromCentre = p + tensileStrength - radius;
 
         // Drying adds whatever the ellipse's own compaction leaves short of what the yield suction needs.
-        Dual ofEllipse = 2 * Dual.Square(slope) * fromCentre * lambda;
+        ofEllipse = known.Trace + 2 * Dual.Square(slope) * fromCentre * lambda;
         Dual ofBoth = ofEllipse + Dual.Max(volume.Drying - Dual.Max(ofEllipse, 0), 0);
 
         shearModulus = ShearModulusTo(p);

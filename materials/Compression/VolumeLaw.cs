@@ -17,7 +17,7 @@ internal readonly struct VolumeLaw : IVolumeLaw
     private readonly Dual plasticSlope, dryingSlope, startYieldStress;
 
     /// <summary>The law from a starting state. Stiffness goes with p̂ = p + <paramref name="bond"/>.</summary>
-    public VolumeLaw(Compressibility soil, in CompressibleState start, in Substep step, in Dual bond)
+    public VolumeLaw(Compressibility soil, in SubstepState start, in Substep step, in Dual bond)
     {
         (this.soil, this.bond, strain, endSuction) = (soil, bond, step.Strain.Trace, step.EndSuction);
         Dual p = start.Stress.Mean, suction = step.MiddleSuction;
@@ -73,7 +73,7 @@ internal readonly struct VolumeLaw : IVolumeLaw
     }
 
     /// <summary>Moves both yield values by a plastic strain. Dilation stops lowering them at their floors.</summary>
-    public void Harden(ref CompressibleState state, in Dual compaction)
+    public void Harden(ref SubstepState state, in Dual compaction)
     {
         state.Preconsolidation =
             Dual.Max(state.Preconsolidation * Dual.Exp(compaction / soil.PlasticSlopeAt(0)), Pressures.Floor);

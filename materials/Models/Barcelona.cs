@@ -4,7 +4,7 @@ namespace FemLoess.Materials;
 /// The Barcelona Basic Model (Alonso, Gens and Josa 1990), which is Modified Cam Clay at zero suction. Give either
 /// <see cref="Poisson"/> or <see cref="ShearModulus"/>.
 /// </summary>
-public sealed class Barcelona : SoilModel, ISubstepLaw
+public sealed class Barcelona : SoilModel
 {
     private static readonly string[] Names = Variable.NamesUpTo(Variable.YieldSuction);
 
@@ -26,9 +26,6 @@ public sealed class Barcelona : SoilModel, ISubstepLaw
     /// <summary>If not, shear flow is scaled by Alonso's α, so that one-dimensional loading gives Jaky's K0.</summary>
     public bool Associated { get; init; }
 
-    /// <summary>The ellipse may first be met, and start to soften, late in an increment.</summary>
-    double ISubstepLaw.Growth => 1.015;
-
     internal override IReadOnlyList<string> VariableNames => Names;
 
     internal override bool CanFail => true;
@@ -43,9 +40,6 @@ public sealed class Barcelona : SoilModel, ISubstepLaw
         "the barcelona model fails at the same q/p in every kind of shear, which overstates strength in plane strain "
         + "and extension. The factor of safety is likely too high: check it with lade or mohr-coulomb.",
     ];
-
-    UpdateStatus ISubstepLaw.Advance(ref CompressibleState state, in Substep step) =>
-        new EllipseReturn(this, state, step).Solve(ref state);
 
     internal override void Check(ParameterCheck check)
     {
@@ -98,8 +92,10 @@ public sealed class Barcelona : SoilModel, ISubstepLaw
         UpdateStatus status;
         if (Reduction is null)
         {
-            var state = new CompressibleState(point, work: 0);
-            status = Substeps.Integrate(this, Compressibility, point, ref state, step, tangent);
+            SubstepState state = CompressibleUpdate.Start(point);
+            Dual length = CompressibleUpdate.LengthOf(step, this, Compressibility, point.Stress);
+            status = Substeps.Integrate(new Ellipse(this), ref state, step, length);
+            status = CompressibleUpdate.Finish(status, state, point, tangent);
         }
         else
         {

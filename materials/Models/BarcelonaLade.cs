@@ -4,7 +4,7 @@ namespace FemLoess.Materials;
 /// The Barcelona-Lade model (Zhu et al. 2018): the volume laws of the Barcelona Basic Model under a flat cap, and a
 /// Lade cone that opens with plastic work up to its failure surface.
 /// </summary>
-public sealed class BarcelonaLade : SoilModel, IDecayingSoil
+public sealed class BarcelonaLade : SoilModel
 {
     // The cone hardens only by the work that it does, and associated flow may do none.
     private const double LargestFlowLevel = 0.9;
@@ -32,8 +32,6 @@ public sealed class BarcelonaLade : SoilModel, IDecayingSoil
 
     public Unloading? Unloading { get; init; }
 
-    int IDecayingSoil.VariableCount => VariableNames.Count;
-
     internal override IReadOnlyList<string> VariableNames => Unloading is null ? Names : NamesWithDecay;
 
     internal override bool CanFail => true;
@@ -51,28 +49,7 @@ public sealed class BarcelonaLade : SoilModel, IDecayingSoil
 
     private LadeSurface Surface => surface ??= new(Strength, LargestFlowLevel, Frame, Reduction);
 
-    private UnloadingDecay Decay => new(this, Unloading, Frame, isFrozen: Reduction is not null);
-
-    UpdateStatus IDecayingSoil.Integrate(
-        MaterialPoint point, in Increment step, StrengthShare from, StrengthShare to, Span<Tangent> tangent)
-    {
-        LadeCone cone = ConeAt(step.EndSuction, to);
-        UpdateStatus status;
-        if (Reduction is null)
-        {
-            var state = new CompressibleState(point, point.Variables[Variable.PlasticWork]);
-            var law = new CappedCone(this, Surface, from, to);
-            status = Substeps.Integrate(law, Compressibility, point, ref state, step, tangent);
-            point.Variables[Variable.PlasticWork] = state.Work.Value;
-        }
-        else
-        {
-            status = UpdateAtPeak(cone, point, step, tangent);
-        }
-
-        point.Variables[Variable.MobilisedStrength] = cone.Mobilised(point.Stress);
-        return status;
-    }
+    private UnloadingDecay Decay => new(Unloading, Frame, NamesWithDecay.Length, isFrozen: Reduction is not null);
 
     internal override void Check(ParameterCheck check)
     {
@@ -109,8 +86,15 @@ public sealed class BarcelonaLade : SoilModel, IDecayingSoil
             | (status == UpdateStatus.Elastic ? StartingState.AsGiven : StartingState.ReturnedToStrength);
     }
 
-    internal override UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent) =>
-        Decay.Update(point, step, tangent);
+    internal override UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent)
+    {
+        UpdateStatus status = Reduction is null
+            ? UpdateInSubsteps(point, step, tangent)
+            : UpdateAtPeak(ConeAt(step.EndSuction, Decay.ShareAt(point)), point, step, tangent);
+        point.Variables[Variable.MobilisedStrength] =
+            ConeAt(step.EndSuction, Decay.ShareAt(point)).Mobilised(point.Stress);
+        return status;
+    }
 
     internal override bool IsAdmissible(MaterialPoint point, double suction)
     {
@@ -126,6 +110,17 @@ public sealed class BarcelonaLade : SoilModel, IDecayingSoil
     private protected override void ClearCache() => surface = null;
 
     private LadeCone ConeAt(double suction, StrengthShare share) => Surface.ConeAt(new Ambient(suction, 0), share);
+
+    private UpdateStatus UpdateInSubsteps(MaterialPoint point, in Increment step, Span<Tangent> tangent)
+    {
+        SubstepState state = CompressibleUpdate.Start(point) with { Work = point.Variables[Variable.PlasticWork] };
+        Dual length = CompressibleUpdate.LengthOf(step, this, Compressibility, point.Stress);
+        var law = new CappedCone(this, Surface);
+        UpdateStatus status = Decay.Integrate(law, point, ref state, step, length, !tangent.IsEmpty);
+        point.Variables[Variable.PlasticWork] = state.Work.Value;
+        Decay.Keep(state, point);
+        return CompressibleUpdate.Finish(status, state, point, tangent);
+    }
 
     /// <summary>An increment without cap or hardening, at the stiffness that it starts with.</summary>
     private UpdateStatus UpdateAtPeak(in LadeCone cone, MaterialPoint point, in Increment step, Span<Tangent> tangent)

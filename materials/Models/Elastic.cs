@@ -14,6 +14,8 @@ public sealed class Elastic : SoilModel, IHookeanSoil
 
     bool IHookeanSoil.IsReduced => Reduction is not null;
 
+    bool IHookeanSoil.HasConstantElasticity => HasConstantElasticity;
+
     internal override bool HasConstantElasticity => Young.IsConstant && Poisson.IsConstant;
 
     UpdateStatus IHookeanSoil.Correct(
@@ -28,5 +30,5 @@ public sealed class Elastic : SoilModel, IHookeanSoil
         Elasticity.FromYoung(Young.At(ambient), Poisson.At(ambient));
 
     internal override UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent) =>
-        ElasticPredictor.Update(this, point, step, StrengthShare.Whole, tangent);
+        HookeanUpdate.Apply(this, decay: default, point, step, tangent);
 }

@@ -1,7 +1,7 @@
 namespace FemLoess.Materials;
 
 /// <summary>Elastic, perfectly plastic soil with Lade's failure surface, which feels the intermediate stress.</summary>
-public sealed class Lade : SoilModel, IHookeanSoil, IDecayingSoil
+public sealed class Lade : SoilModel, IHookeanSoil
 {
     // Associated flow does no work on a straight cone, and any more dilation would create energy.
     private const double LargestFlowLevel = 1;
@@ -27,7 +27,7 @@ public sealed class Lade : SoilModel, IHookeanSoil, IDecayingSoil
 
     bool IHookeanSoil.IsReduced => Reduction is not null;
 
-    int IDecayingSoil.VariableCount => VariableNames.Count;
+    bool IHookeanSoil.HasConstantElasticity => HasConstantElasticity;
 
     internal override IReadOnlyList<string> VariableNames => Unloading is null ? Names : NamesWithDecay;
 
@@ -41,20 +41,11 @@ public sealed class Lade : SoilModel, IHookeanSoil, IDecayingSoil
 
     private LadeSurface Surface => surface ??= new(Strength, LargestFlowLevel, Frame, Reduction);
 
-    private UnloadingDecay Decay => new(this, Unloading, Frame, isFrozen: Reduction is not null);
+    private UnloadingDecay Decay => new(Unloading, Frame, NamesWithDecay.Length, isFrozen: Reduction is not null);
 
     UpdateStatus IHookeanSoil.Correct(
         ref SymTensor stress, in Elasticity elasticity, in Ambient ambient, StrengthShare share, Span<Tangent> tangent)
         => PerfectCone.Return(Surface.ConeAt(ambient, share), ref stress, elasticity, ambient.MeanStress, tangent);
-
-    UpdateStatus IDecayingSoil.Integrate(
-        MaterialPoint point, in Increment step, StrengthShare from, StrengthShare to, Span<Tangent> tangent)
-    {
-        UpdateStatus status = ElasticPredictor.Update(this, point, step, to, tangent);
-        point.Variables[Variable.MobilisedStrength] =
-            Surface.ConeAt(new Ambient(step.EndSuction, point.Stress.Mean), to).Mobilised(point.Stress);
-        return status;
-    }
 
     internal override void Check(ParameterCheck check)
     {
@@ -73,14 +64,26 @@ public sealed class Lade : SoilModel, IHookeanSoil, IDecayingSoil
     internal override Elasticity ElasticityAt(in Ambient ambient) =>
         Elasticity.FromYoung(Young.At(ambient), Poisson.At(ambient));
 
-    internal override StartingState Initialise(MaterialPoint point, double suction) => Decay.Initialise(point, suction);
+    internal override StartingState Initialise(MaterialPoint point, double suction)
+    {
+        StartingState state = HookeanUpdate.Initialise(this, Decay, point, suction);
+        NoteMobilised(point, suction);
+        return state;
+    }
 
-    internal override UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent) =>
-        Decay.Update(point, step, tangent);
+    internal override UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent)
+    {
+        UpdateStatus status = HookeanUpdate.Apply(this, Decay, point, step, tangent);
+        NoteMobilised(point, step.EndSuction);
+        return status;
+    }
 
     internal override bool IsAdmissible(MaterialPoint point, double suction) => Surface
         .ConeAt(new Ambient(suction, point.Stress.Mean), Decay.ShareAt(point))
         .Admits(point.Stress, default, Tolerances.Admissible);
 
     private protected override void ClearCache() => surface = null;
+
+    private void NoteMobilised(MaterialPoint point, double suction) => point.Variables[Variable.MobilisedStrength] =
+        Surface.ConeAt(new Ambient(suction, point.Stress.Mean), Decay.ShareAt(point)).Mobilised(point.Stress);
 }

@@ -5,7 +5,7 @@ namespace FemLoess.Materials;
 /// <summary>
 /// Elastic, perfectly plastic soil whose strength is τ = c + s tan φb + σ tan φ. Angles are in degrees.
 /// </summary>
-public sealed class MohrCoulomb : SoilModel, IHookeanSoil, IDecayingSoil
+public sealed class MohrCoulomb : SoilModel, IHookeanSoil
 {
     private static readonly string[] Names = Variable.NamesUpTo(Variable.MobilisedStrength);
     private static readonly string[] NamesWithDecay = UnloadingDecay.After(Names);
@@ -43,7 +43,7 @@ public sealed class MohrCoulomb : SoilModel, IHookeanSoil, IDecayingSoil
 
     bool IHookeanSoil.IsReduced => Reduction is not null;
 
-    int IDecayingSoil.VariableCount => VariableNames.Count;
+    bool IHookeanSoil.HasConstantElasticity => HasConstantElasticity;
 
     internal override IReadOnlyList<string> VariableNames => Unloading is null ? Names : NamesWithDecay;
 
@@ -55,20 +55,11 @@ public sealed class MohrCoulomb : SoilModel, IHookeanSoil, IDecayingSoil
 
     internal override bool Softens => Unloading is { Mobilised.Softens: true };
 
-    private UnloadingDecay Decay => new(this, Unloading, Frame, isFrozen: Reduction is not null);
+    private UnloadingDecay Decay => new(Unloading, Frame, NamesWithDecay.Length, isFrozen: Reduction is not null);
 
     UpdateStatus IHookeanSoil.Correct(
         ref SymTensor stress, in Elasticity elasticity, in Ambient ambient, StrengthShare share, Span<Tangent> tangent)
         => SurfaceAt(ambient, share).Return(ref stress, elasticity, tangent);
-
-    UpdateStatus IDecayingSoil.Integrate(
-        MaterialPoint point, in Increment step, StrengthShare from, StrengthShare to, Span<Tangent> tangent)
-    {
-        UpdateStatus status = ElasticPredictor.Update(this, point, step, to, tangent);
-        point.Variables[Variable.MobilisedStrength] =
-            SurfaceAt(new Ambient(step.EndSuction, point.Stress.Mean), to).Mobilised(point.Stress);
-        return status;
-    }
 
     internal override void Check(ParameterCheck check)
     {
@@ -96,15 +87,27 @@ public sealed class MohrCoulomb : SoilModel, IHookeanSoil, IDecayingSoil
     internal override Elasticity ElasticityAt(in Ambient ambient) =>
         Elasticity.FromYoung(Young.At(ambient), Poisson.At(ambient));
 
-    internal override StartingState Initialise(MaterialPoint point, double suction) => Decay.Initialise(point, suction);
+    internal override StartingState Initialise(MaterialPoint point, double suction)
+    {
+        StartingState state = HookeanUpdate.Initialise(this, Decay, point, suction);
+        NoteMobilised(point, suction);
+        return state;
+    }
 
-    internal override UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent) =>
-        Decay.Update(point, step, tangent);
+    internal override UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent)
+    {
+        UpdateStatus status = HookeanUpdate.Apply(this, Decay, point, step, tangent);
+        NoteMobilised(point, step.EndSuction);
+        return status;
+    }
 
     internal override bool IsAdmissible(MaterialPoint point, double suction) =>
         SurfaceAt(new Ambient(suction, point.Stress.Mean), Decay.ShareAt(point)).Admits(point.Stress);
 
     private protected override void ClearCache() => constantStrength = null;
+
+    private void NoteMobilised(MaterialPoint point, double suction) => point.Variables[Variable.MobilisedStrength] =
+        SurfaceAt(new Ambient(suction, point.Stress.Mean), Decay.ShareAt(point)).Mobilised(point.Stress);
 
     private MohrCoulombSurface SurfaceAt(in Ambient ambient, StrengthShare share)
     {

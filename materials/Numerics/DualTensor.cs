@@ -11,6 +11,9 @@ internal readonly struct DualTensor(in Dual xx, in Dual yy, in Dual zz, in Dual 
 
     public Dual Mean => Trace / 3;
 
+    /// <summary>At zero, where it has a corner, its slope is taken as none.</summary>
+    public Dual Norm => Dot(this) is { Value: > 0 } squared ? Dual.Sqrt(squared) : 0;
+
     public static implicit operator DualTensor(in SymTensor a) => new(a.XX, a.YY, a.ZZ, a.XY, a.YZ, a.ZX);
 
     public static DualTensor operator +(in DualTensor a, in DualTensor b) =>
@@ -36,6 +39,21 @@ internal readonly struct DualTensor(in Dual xx, in Dual yy, in Dual zz, in Dual 
     public DualTensor Deviator() => PlusIsotropic(-Mean);
 
     public Dual Dot(in DualTensor b) => XX * b.XX + YY * b.YY + ZZ * b.ZZ + 2 * (XY * b.XY + YZ * b.YZ + ZX * b.ZX);
+
+    /// <summary>The same value, which now also changes by <paramref name="slope"/> for each unit of a cause.</summary>
+    public DualTensor Following(in SymTensor slope, in Dual cause)
+    {
+        Dual d = cause - cause.Value;
+        return new(
+            XX + slope.XX * d, YY + slope.YY * d, ZZ + slope.ZZ * d,
+            XY + slope.XY * d, YZ + slope.YZ * d, ZX + slope.ZX * d);
+    }
+
+    /// <summary>The same stress, which now also changes with a strain.</summary>
+    public DualTensor Following(in Tangent tangent, in DualTensor strain) =>
+        Following(tangent.Column(0), strain.XX).Following(tangent.Column(1), strain.YY)
+            .Following(tangent.Column(2), strain.ZZ).Following(tangent.Column(3), 2 * strain.XY)
+            .Following(tangent.Column(4), 2 * strain.YZ).Following(tangent.Column(5), 2 * strain.ZX);
 
     /// <summary>u · A · v.</summary>
     public Dual Between(in Triple u, in Triple v) =>

@@ -19,7 +19,8 @@ public sealed record Mobilisation
 
     internal bool Softens => Falls(Friction) || Falls(Cohesion);
 
-    internal StrengthShare ShareAt(double strain) => new(Read(Friction, strain), Read(Cohesion, strain));
+    internal (Dual Friction, Dual Cohesion) SharesAt(in Dual strain) =>
+        (Read(Friction, strain), Read(Cohesion, strain));
 
     internal void Check(ParameterCheck check)
     {
@@ -46,6 +47,9 @@ public sealed record Mobilisation
     private static bool Falls(IReadOnlyList<double>? shares) =>
         shares is not null && shares.Zip(shares.Skip(1)).Any(pair => pair.Second < pair.First);
 
-    private double Read(IReadOnlyList<double>? shares, double strain) =>
-        shares is null ? 1 : Polyline.At(ShearStrain, shares, strain).Value;
+    private Dual Read(IReadOnlyList<double>? shares, in Dual strain)
+    {
+        var (share, slope) = shares is null ? (1, 0) : Polyline.At(ShearStrain, shares, strain.Value);
+        return strain.Chain(share, slope);
+    }
 }

@@ -21,13 +21,11 @@ public sealed record Unloading
     /// <summary>φ(γ) and c(γ). Without it the whole strength is there at any strain.</summary>
     public Mobilisation? Mobilised { get; init; }
 
-    internal StrengthShare ShareAt(double ratio, double shearStrain)
+    internal (Dual Friction, Dual Cohesion) SharesAt(in Dual ratio, in Dual shearStrain)
     {
-        StrengthShare mobilised = Mobilised?.ShareAt(shearStrain) ?? StrengthShare.Whole;
-        double factor = double.Lerp(1, CohesionFactor, Math.Min(ratio / Onset, 1));
-        return new StrengthShare(
-            mobilised.Friction * Math.Exp(-Friction * ratio),
-            mobilised.Cohesion * Math.Exp(-Cohesion * ratio) * factor);
+        var (friction, cohesion) = Mobilised?.SharesAt(shearStrain) ?? (1, 1);
+        Dual factor = Dual.Lerp(1, CohesionFactor, Dual.Min(ratio / Onset, 1));
+        return (friction * Dual.Exp(-Friction * ratio), cohesion * Dual.Exp(-Cohesion * ratio) * factor);
     }
 
     internal void Check(ParameterCheck check)

@@ -26,10 +26,11 @@ public sealed class BarcelonaLadeTests : SoilModelContract
         new("fresh fill", Soils.Loess(Isotropic with { Bond = 0 }), default, new(-0.002, 0, 0.02)),
         new("the apex", Cracking, 0.1 * AtRest, new(-0.01, -0.012, -0.009)) { Suction = 10 },
         new("unloading", Soils.Loess(Isotropic, Soils.Decay), AtRest, new(0.002, 0.001, -0.008)) { Suction = 20 },
-        new("mobilisation", Soils.Loess(Isotropic, Soils.DecayWithTables), Skewed, 0.01 * Shear),
-        new("everything at once", Everything, 0.6 * Skewed, 0.001 * new SymTensor(-1, 0.3, -0.3, ZX: 0.5))
+        new("strong unloading", Soils.Loess(Isotropic, Soils.Decay), 3 * AtRest, new(0.006, 0.002, -0.018, ZX: 0.002)),
+        new("mobilisation", Soils.Loess(Isotropic, Soils.DecayWithTables), Skewed, 0.02 * Shear),
+        new("everything at once", Everything, 0.6 * Skewed, 0.015 * new SymTensor(-1, 0.3, -0.3, ZX: 0.5))
         {
-            Suction = 80, Drying = -10, ReducesToAssociated = false,
+            Suction = 80, Drying = -40, ReducesToAssociated = false,
         },
     ];
 

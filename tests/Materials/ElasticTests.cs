@@ -9,7 +9,7 @@ public sealed class ElasticTests : SoilModelContract
         new() { Young = Parameter.OverMeanStress([50, 1050], [10_000, 60_000]), Poisson = 0.25 };
 
     private static readonly Elastic Moist =
-        new() { Young = Parameter.OverSuction([0, 200], [10_000, 12_000]), Poisson = 0.25 };
+        new() { Young = Parameter.OverSuction([0, 200], [10_000, 40_000]), Poisson = 0.25 };
 
     protected override Sample[] Samples { get; } =
     [

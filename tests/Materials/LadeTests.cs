@@ -23,16 +23,16 @@ public sealed class LadeTests : SoilModelContract
 
     protected override Sample[] Samples { get; } =
     [
-        new("shear", Soils.Lade(Plain), Skewed, 0.006 * Shear),
+        new("shear", Soils.Lade(Plain), Skewed, 0.02 * Shear),
         new("triaxial compression", Soils.Lade(Plain), AtRest, new(-0.01, -0.01, 0.02)),
         new("triaxial extension", Soils.Lade(Plain with { Flow = null }), AtRest, new(0.01, 0.01, -0.02)),
         new("the apex", Soils.Lade(Plain), AtRest, new(-0.01, -0.012, -0.009)),
         new("the cut-off", Soils.Lade(Plain with { Tension = 2 }), new(5, 10, 15), new(-0.003, 0, 0.0005, 0.0001)),
         new("a corner of the cut-off", Soils.Lade(Plain with { Tension = 0 }), AtRest, new(-0.01, -0.01, 0.01)),
         new("no bond", Soils.Lade(new() { Friction = 35, Flow = Associated }), default, 0.01 * Shear),
-        new("a curved envelope", Soils.Lade(Curved), Skewed, 0.005 * Shear) { Suction = 50 },
-        new("a table", Soils.Lade(Tabled), Skewed, 0.004 * Shear) { ReducesToAssociated = false },
-        new("bedding", Soils.Lade(Bedded), Skewed, 0.006 * Shear)
+        new("a curved envelope", Soils.Lade(Curved), Skewed, 0.02 * Shear) { Suction = 50 },
+        new("a table", Soils.Lade(Tabled), Skewed, 0.02 * Shear) { ReducesToAssociated = false },
+        new("bedding", Soils.Lade(Bedded), Skewed, 0.02 * Shear)
         {
             Suction = 60, Drying = -50, ReducesToAssociated = false,
         },
@@ -41,7 +41,9 @@ public sealed class LadeTests : SoilModelContract
             ReducesToAssociated = false,
         },
         new("unloading", Soils.Lade(Plain, Soils.Decay), AtRest, new(0.002, 0.001, -0.005)),
-        new("mobilisation", Soils.Lade(Plain, Soils.DecayWithTables), Skewed, 0.005 * Shear),
+        new("strong unloading", Soils.Lade(Plain, Soils.Decay), 3 * AtRest, new(0.008, 0.002, -0.018, ZX: 0.002)),
+        new("a turn", Soils.Lade(Plain), new(60, 60, 190), new(0, 0, 0, ZX: 0.007)),
+        new("mobilisation", Soils.Lade(Plain, Soils.DecayWithTables), Skewed, 0.02 * Shear),
     ];
 
     [Fact]
@@ -103,13 +105,13 @@ public sealed class LadeTests : SoilModelContract
     {
         var random = new Random(1);
         var start = new Specimen(Soils.Lade(Plain with { Curvature = m, Tension = tension, Flow = Associated }), 0);
-        Specimen[] ends =
-            [.. Enumerable.Range(0, 400).Select(_ => start.Strained(0.005 * random.NextTriple().Diagonal()))];
-        foreach (Specimen end in ends)
+        SymTensor[] strains = [.. Enumerable.Range(0, 400).Select(_ => 0.005 * random.NextTriple().Diagonal())];
+        SymTensor[] ends = [.. strains.Select(start.Returned)];
+        foreach (var (strain, end) in strains.Zip(ends))
         {
-            Assert.True(end.Stress.PrincipalValues().Minor >= -(tension ?? 30) - 1e-8);
-            SymTensor flow = end.Point.PlasticStrain;
-            Assert.InRange(ends.Max(other => flow.Dot(other.Stress - end.Stress)), 0, 1e-9);
+            Assert.True(end.PrincipalValues().Minor >= -(tension ?? 30) - 1e-8);
+            SymTensor flow = strain - Elasticity.FromYoung(Soils.Young, Soils.Poisson).Strain(end);
+            Assert.InRange(ends.Max(other => flow.Dot(other - end)), 0, 1e-9);
         }
     }
 

@@ -16,17 +16,19 @@ public sealed class MohrCoulombTests : SoilModelContract
 
     protected override Sample[] Samples { get; } =
     [
-        new("a face", Soils.Coulomb(10, 30, 10), Skewed, 0.01 * Shear),
+        new("a face", Soils.Coulomb(10, 30, 10), Skewed, 0.02 * Shear),
         new("the compression edge", Soils.Coulomb(10, 30, 10), AtRest, new(-0.01, -0.01, 0.02)),
         new("the extension edge", Soils.Coulomb(10, 30), AtRest, new(0.01, 0.01, -0.02)),
         new("the apex", Soils.Coulomb(10, 30), AtRest, new(-0.01, -0.012, -0.009)),
         new("the cut-off", Soils.Coulomb(40, 30, tension: 5), new(10, 20, 30), new(-0.003, 0, 0.0005, 0.0001)),
-        new("no friction", Soils.Coulomb(40, 0), Skewed, 0.005 * Shear),
-        new("no cohesion", Soils.Coulomb(0, 35, 35), Skewed, 0.01 * Shear),
-        new("wetting", Soils.Coulomb(10, 30), Skewed, 0.01 * Shear) { Suction = 100, Drying = -60 },
-        new("tables", Curved, Skewed, 0.01 * Shear) { Suction = 50, ReducesToAssociated = false },
+        new("no friction", Soils.Coulomb(40, 0), Skewed, 0.02 * Shear),
+        new("no cohesion", Soils.Coulomb(0, 35, 35), Skewed, 0.02 * Shear),
+        new("wetting", Soils.Coulomb(10, 30), Skewed, 0.02 * Shear) { Suction = 100, Drying = -60 },
+        new("tables", Curved, Skewed, 0.02 * Shear) { Suction = 50, ReducesToAssociated = false },
         new("unloading", Soils.Coulomb(20, 25, unloading: Soils.Decay), AtRest, new(0.002, 0.001, -0.005)),
-        new("mobilisation", Soils.Coulomb(20, 25, unloading: Soils.DecayWithTables), Skewed, 0.012 * Shear),
+        new("strong unloading", Soils.Coulomb(20, 25, unloading: Soils.Decay), 3 * AtRest, new(0.008, 0.002, -0.018)),
+        new("a turn", Soils.Coulomb(10, 30, 10), new(60, 60, 190), new(0, 0, 0, ZX: 0.007)),
+        new("mobilisation", Soils.Coulomb(20, 25, unloading: Soils.DecayWithTables), Skewed, 0.02 * Shear),
     ];
 
     /// <summary>
@@ -72,8 +74,36 @@ public sealed class MohrCoulombTests : SoilModelContract
             }
 
             var turn = Rotation.Random(random);
-            Near.Equal(turn.Of(stress.Diagonal()), start.Strained(turn.Of(strain.Diagonal())).Stress, 1e-6, strain);
+            Near.Equal(turn.Of(stress.Diagonal()), start.Returned(turn.Of(strain.Diagonal())), 1e-6, strain);
         }
+    }
+
+    [Fact]
+    public void A_short_step_is_one_return_with_a_symmetric_tangent_if_flow_is_associated()
+    {
+        Specimen failed = new Specimen(Soils.Coulomb(10, 30, 30), Skewed).Strained(0.005 * Shear);
+        SymTensor strain = 0.0005 * (Shear + new SymTensor(0, 0, 0, YZ: 0.5));
+        Specimen end = failed.Strained(strain);
+        Assert.Equal(UpdateStatus.Plastic, end.Status);
+        Assert.Equal(failed.Returned(strain), end.Stress);
+        Assert.True(end.Tangent.IsSymmetric);
+    }
+
+    /// <summary>
+    /// Without friction, Mohr's circle keeps its radius c and turns towards the strain: tan(θ/2) = e^(−Gγ/c), where θ
+    /// starts at 90°.
+    /// </summary>
+    [Theory]
+    [InlineData(0.002)]
+    [InlineData(0.007)]
+    [InlineData(0.02)]
+    public void One_step_of_simple_shear_turns_the_stress_as_the_closed_form_does(double gamma)
+    {
+        double theta = 2 * Math.Atan(Math.Exp(-Stiffness.Shear * gamma / 40));
+        var start = new Specimen(Soils.Coulomb(40, 0), new SymTensor(60, 100, 140));
+        var expected = new SymTensor(100 - 40 * Math.Sin(theta), 100, 100 + 40 * Math.Sin(theta));
+        Near.Equal(
+            expected with { ZX = 40 * Math.Cos(theta) }, start.Strained(new(0, 0, 0, ZX: gamma / 2)).Stress, 0.01);
     }
 
     [Fact]

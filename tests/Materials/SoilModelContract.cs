@@ -1,3 +1,4 @@
+using System.Globalization;
 using FemLoess.Materials;
 
 namespace FemLoess.Tests.Materials;
@@ -32,6 +33,9 @@ public abstract class SoilModelContract
     protected static readonly SymTensor Shear = new(-0.55, -0.1, 0.66, 0.2, -0.1, 0.15);
 
     private static readonly double[] Factors = [0.005, 0.3, 1, 1.7, 100];
+
+    private static readonly int TurningSteps = int.Parse(
+        Environment.GetEnvironmentVariable("FEMLOESS_TURNING_STEPS") ?? "12", CultureInfo.InvariantCulture);
 
     protected abstract Sample[] Samples { get; }
 
@@ -89,6 +93,28 @@ public abstract class SoilModelContract
     public void One_large_step_is_within_a_percent_of_many_small_ones() =>
         Assert.All(Samples, sample => Near.Equal(sample.End(steps: 1000).Stress, sample.End().Stress, 0.01));
 
+    /// <summary>
+    /// Steps of 0.1 to 2 % in any direction, from each sample's start and end, so that they turn, reverse and unload.
+    /// Some end at no stress, so the percent is of the larger stress at the two ends. Set FEMLOESS_TURNING_STEPS for
+    /// more of them.
+    /// </summary>
+    [Fact]
+    public void A_large_step_that_turns_is_within_a_percent_of_many_small_ones() => Assert.All(Samples, sample =>
+    {
+        var random = new Random(sample.Name.Sum(letter => letter));
+        for (int i = 0; i < TurningSteps; i++)
+        {
+            Specimen start = i % 2 == 0 ? sample.Start : sample.End();
+            SymTensor direction = Rotation.Random(random).Of(random.NextTriple().Diagonal());
+            direction -= random.NextDouble() * SymTensor.Isotropic(direction.Mean);
+            SymTensor strain = 0.02 * Math.Pow(20, -Math.Pow(random.NextDouble(), 2)) / direction.Norm * direction;
+
+            SymTensor many = start.Strained(strain, steps: 500).Stress;
+            double size = Math.Max(1, Math.Max(start.Stress.Norm, many.Norm));
+            Assert.InRange((start.Strained(strain).Stress - many).Norm / size, 0, 0.01);
+        }
+    });
+
     /// <summary>A change of stress too steep for the tangent is halved until it is either a slope or a jump.</summary>
     [Fact]
     public void The_update_has_no_jumps() => Assert.All(Samples, sample =>
@@ -114,6 +140,14 @@ public abstract class SoilModelContract
         Specimen At(double share) => start.Strained(share * sample.Strain, sample.Suction + sample.Drying);
 
         static double Kink(Specimen a, Specimen b) => (b.Stress - a.Stress - a.Tangent.Apply(b.Strain - a.Strain)).Norm;
+    });
+
+    [Fact]
+    public void The_stress_is_the_same_whether_or_not_a_tangent_is_wanted() => Assert.All(Samples, sample =>
+    {
+        Specimen bare = sample.Start;
+        bare.Soil.Update(bare.Point, new Increment(sample.Strain, sample.Suction, sample.Suction + sample.Drying), []);
+        Near.Equal(sample.End().Stress, bare.Stress);
     });
 
     [Fact]
@@ -159,9 +193,17 @@ public abstract class SoilModelContract
     public void Random_paths_stay_finite_admissible_and_dissipative() =>
         Assert.Empty(new RandomPaths(Samples, Work).Faults());
 
-    /// <summary>The plastic work of a step, which must not be negative.</summary>
-    private protected virtual double? Work(Specimen before, Specimen after) =>
-        after.Stress.Dot(after.Point.PlasticStrain - before.Point.PlasticStrain);
+    /// <summary>
+    /// Plastic work, which must not be negative. The stress may turn during a step, so this is the work of going on a
+    /// little further, where the stress that does it is known.
+    /// </summary>
+    private protected virtual double? Work(Specimen before, Specimen after)
+    {
+        SymTensor strain = after.Strain - before.Strain;
+        double share = Math.Min(1, 1e-6 / strain.Norm);
+        Specimen further = after.Strained(share * strain);
+        return further.Stress.Dot(further.Point.PlasticStrain - after.Point.PlasticStrain) / share;
+    }
 
     private static void AssertTangent(Specimen start, SymTensor strain, double suction)
     {

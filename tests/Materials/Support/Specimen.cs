@@ -71,6 +71,15 @@ internal sealed class Specimen
         return now;
     }
 
+    /// <summary>The stress after one return of a Hookean soil, with no substeps.</summary>
+    public SymTensor Returned(SymTensor strain)
+    {
+        var step = new Increment(strain, Suction, Suction);
+        var predictor = new ElasticPredictor((IHookeanSoil)Soil, Stress, step, StrengthShare.Whole);
+        Assert.NotEqual(UpdateStatus.Failed, predictor.Solve(out SymTensor stress, out _, []));
+        return stress;
+    }
+
     /// <summary>Drained loading to an isotropic stress and a suction.</summary>
     public Specimen Loaded(double p, double? suction = null, int steps = 20) => Driven(
         steps, suction, new(Stress: Triple.Unit(0), To: p), new(Triple.Unit(1), To: p), new(Triple.Unit(2), To: p));

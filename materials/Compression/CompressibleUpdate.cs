@@ -1,0 +1,42 @@
+namespace FemLoess.Materials;
+
+/// <summary>
+/// The update of a Barcelona soil. Its substeps grow, because a straight strain path settles down, and so even a wild
+/// trial is affordable.
+/// </summary>
+internal static class CompressibleUpdate
+{
+    // The first substep's strain, as a share of κ/v, and its change of ln(s + pa).
+    private const double FirstStrain = 0.04, FirstSuction = 0.02;
+
+    // A bond or a given G keeps soil stiff where it has little stress. There the first substep is shorter, to change
+    // the stress by no more than about this share.
+    private const double FirstStress = 0.07;
+
+    public static SubstepState Start(MaterialPoint point) => new(point.Stress)
+    {
+        Preconsolidation = point.Variables[Variable.Preconsolidation],
+        YieldSuction = point.Variables[Variable.YieldSuction],
+    };
+
+    /// <summary>The length of an increment, in first substeps.</summary>
+    public static Dual LengthOf(in Increment step, SoilModel model, Compressibility soil, in SymTensor stress)
+    {
+        var strain = DualTensor.OfStrain(step.Strain);
+        double kappa = Math.Min(soil.Kappa.At(step.StartSuction, 0), soil.Kappa.At(step.EndSuction, 0));
+        double modulus = 2 * model.ElasticityAt(new Ambient(step.StartSuction, stress.Mean)).Shear;
+        double unit = Math.Min(
+            FirstStrain * kappa / soil.SpecificVolume, FirstStress * (stress.Norm + Pressures.Floor) / modulus);
+        double ratio = (step.EndSuction + Pressures.Atmospheric) / (step.StartSuction + Pressures.Atmospheric);
+        double wetting = Math.Log(ratio) / FirstSuction;
+        return Dual.Sqrt(strain.Dot(strain) / (unit * unit) + wetting * wetting);
+    }
+
+    public static UpdateStatus Finish(
+        UpdateStatus status, in SubstepState state, MaterialPoint point, Span<Tangent> tangent)
+    {
+        point.Variables[Variable.Preconsolidation] = state.Preconsolidation.Value;
+        point.Variables[Variable.YieldSuction] = state.YieldSuction.Value;
+        return state.Finish(status, point, tangent);
+    }
+}

@@ -1,0 +1,35 @@
+namespace FemLoess.Materials;
+
+/// <summary>
+/// Cuts an increment into substeps of set lengths and a remainder. A new substep is born with no length, so the stress
+/// is continuous in the strain, as Newton's method needs; equal parts, or an error control, would make it jump.
+/// </summary>
+internal static class Substeps
+{
+    /// <summary>Integrates an increment that is <paramref name="length"/> first substeps long.</summary>
+    public static UpdateStatus Integrate<TLaw>(TLaw law, ref SubstepState state, in Increment step, in Dual length)
+        where TLaw : ISubstepLaw
+    {
+        if (!double.IsFinite(length.Value))
+            return UpdateStatus.Failed;
+
+        var strain = DualTensor.OfStrain(step.Strain);
+        Dual reached = 0, lastShare = 0, suction = step.StartSuction;
+        UpdateStatus status = UpdateStatus.Elastic;
+        for (double covered = 1; reached.Value < 1; covered = 1 + law.Growth * covered)
+        {
+            Dual next = covered < length.Value ? covered / length : 1, share = next - reached;
+            Dual nextSuction = Dual.Lerp(step.StartSuction, step.EndSuction, next);
+            Dual growth = covered > 1 ? share / lastShare : 0;
+            UpdateStatus part = law.Advance(ref state, new Substep(share * strain, suction, nextSuction, growth));
+            if (part == UpdateStatus.Failed)
+                return part;
+
+            state.EndSubstep();
+            status = part == UpdateStatus.Plastic ? part : status;
+            (reached, lastShare, suction) = (next, share, nextSuction);
+        }
+
+        return status;
+    }
+}

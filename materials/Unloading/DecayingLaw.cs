@@ -1,0 +1,74 @@
+namespace FemLoess.Materials;
+
+/// <summary>
+/// Solves each substep of a soil together with the unloading that it causes. The unloading ratio is that of the
+/// substep's own end, so ground that is dug out in one step is already weakened when the step is over.
+/// </summary>
+internal struct DecayingLaw<TLaw>(TLaw soil, Unloading law, SymTensor vertical, bool needsTangent)
+    : ISubstepLaw, IFeedback
+    where TLaw : struct, ISubstepLaw
+{
+    private const double Tolerance = 1e-10, Nudge = 1e-7;
+
+    // Soil that fails at its largest vertical stress may lose strength faster than it sheds that stress, and round-off
+    // would then set it off. So this much unloading doesn't count, and R makes it up by the time it is 0.001.
+    private const double Slack = 1e-5, CatchingUp = 1.01;
+
+    // The substep under way, and the last try at it.
+    private TLaw soil = soil, triedSoil;
+    private SubstepState start, tried;
+    private Substep step;
+    private UpdateStatus status;
+
+    // What the substep before added to R, which starts the search.
+    private double lastRise;
+
+    public readonly double Growth => soil.Growth;
+
+    public UpdateStatus Advance(ref SubstepState state, in Substep step)
+    {
+        state.ShearStrain += Math.Sqrt(2) * step.Strain.Deviator().Norm;
+        (start, this.step) = (state, step);
+        double least = start.UnloadingRatio.Value, guess = Math.Min(least + step.Growth.Value * lastRise, 1);
+        double found = FixedPoint.Find(ref this, new RootSearch(guess, 1, least), Tolerance);
+        if (double.IsNaN(found))
+            return UpdateStatus.Failed;
+
+        Dual ratio = found > least ? WithDerivatives(found) : start.UnloadingRatio;
+        (soil, state, lastRise) = (triedSoil, tried, found - least);
+        state.UnloadingRatio = ratio;
+        state.LargestVerticalStress = Dual.Max(state.LargestVerticalStress, state.Stress.Dot(vertical));
+        return status;
+    }
+
+    public double Answer(double guess) => Try(guess > start.UnloadingRatio.Value ? guess : start.UnloadingRatio).Value;
+
+    /// <summary>The root of R = f(R, ε) moves by ∂f/∂ε/(1 − ∂f/∂R), and the last try is made to follow it.</summary>
+    private Dual WithDerivatives(double ratio)
+    {
+        Dual answer = RatioOf(tried.Stress);
+        if (!needsTangent || status == UpdateStatus.Elastic || answer.Value == 1)
+            return answer.Chain(ratio, 1);
+
+        double gain = (Try(ratio + Nudge).Value - answer.Value) / Nudge;
+        Dual root = answer.Chain(ratio, double.IsNaN(gain) ? 1 : 1 / (1 - gain));
+        Try(root);
+        return root;
+    }
+
+    /// <summary>The unloading ratio that comes out if one goes in.</summary>
+    private Dual Try(in Dual ratio)
+    {
+        (triedSoil, tried) = (soil, start);
+        var (friction, cohesion) = law.SharesAt(ratio, start.ShearStrain);
+        status = triedSoil.Advance(ref tried, step with { FrictionShare = friction, CohesionShare = cohesion });
+        return status == UpdateStatus.Failed ? double.NaN : RatioOf(tried.Stress);
+    }
+
+    private readonly Dual RatioOf(in DualTensor stress)
+    {
+        Dual largest = start.LargestVerticalStress;
+        Dual fall = (largest - stress.Dot(vertical)) / Dual.Max(largest, Pressures.Floor);
+        return Dual.Min(Dual.Min(fall, CatchingUp * (fall - Slack)), 1);
+    }
+}
