@@ -12,6 +12,10 @@ internal sealed class Driver(SoilModel soil, Gauge drainage, Reading start, Canc
     private const double BendTolerance = 3e-4;
 
     private const double ShortestStep = 1e-9;
+
+    // The shortest steps move the targets by less than their tolerance, and may not feel that the sample has given way.
+    // So a loss of control within this share of a leg counts too.
+    private const double Nearby = 1e-5;
     private const int MostExtraAttempts = 100_000;
 
     private readonly List<Reading> readings = [start];
@@ -50,7 +54,7 @@ internal sealed class Driver(SoilModel soil, Gauge drainage, Reading start, Canc
     {
         // An elastic first guess lets a softening sample unload, where it could also go on softening.
         (Change Change, SymTensor Stress)? rate = null;
-        double done = 0, length = 1.0 / steps, mark = 1;
+        double done = 0, length = 1.0 / steps, mark = 1, lostControlAt = double.NaN;
         for (int attempt = 0; attempt < steps + MostExtraAttempts; attempt++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -61,12 +65,13 @@ internal sealed class Driver(SoilModel soil, Gauge drainage, Reading start, Canc
             var guess = rate is var (change, stress) ? (taken * change, taken * stress) : step.PredictElastically();
 
             Reading? end = step.Solve(guess.Item1, leg);
+            lostControlAt = end is null && step.LostControl ? next : lostControlAt;
             double bend = end is null ? double.PositiveInfinity : Bend(from, end, guess, step.Modulus);
             length = taken * Math.Clamp(0.8 / Math.Sqrt(bend), 0.25, 2);
             if (bend > 1 && taken > ShortestStep)
                 continue;
             if (end is null)
-                return step.LostControl ? TestStatus.Collapsed : TestStatus.Failed;
+                return Math.Abs(next - lostControlAt) <= Nearby ? TestStatus.Collapsed : TestStatus.Failed;
 
             readings.Add(end);
             if (reachesMark && ++mark > steps)

@@ -41,6 +41,6 @@ public sealed class DecayTests
     {
         "mohr-coulomb" => Soils.Coulomb(30, 30, unloading: unloading),
         "lade" => Soils.Lade(new() { Cohesion = 30, Friction = 30 }, unloading),
-        _ => Soils.Loess(new() { Cohesion = 30, Friction = 30 }, unloading),
+        _ => Soils.Loess(new() { Cohesion = 30, Friction = 30 }, unloading, work: 0.3),
     });
 }
