@@ -13,14 +13,16 @@ internal static class CompressibleUpdate
     // the stress by no more than about this share.
     private const double FirstStress = 0.07;
 
+    // A longer increment is a wild trial, or lies in a slip surface, and is integrated more coarsely from here on.
+    private const double FarStrain = 0.02;
+
     public static SubstepState Start(MaterialPoint point) => new(point.Stress)
     {
         Preconsolidation = point.Variables[Variable.Preconsolidation],
         YieldSuction = point.Variables[Variable.YieldSuction],
     };
 
-    /// <summary>The length of an increment, in first substeps.</summary>
-    public static Dual LengthOf(in Increment step, SoilModel model, Compressibility soil, in SymTensor stress)
+    public static Schedule ScheduleOf(in Increment step, SoilModel model, Compressibility soil, in SymTensor stress)
     {
         var strain = DualTensor.OfStrain(step.Strain);
         double kappa = Math.Min(soil.Kappa.At(step.StartSuction, 0), soil.Kappa.At(step.EndSuction, 0));
@@ -29,7 +31,7 @@ internal static class CompressibleUpdate
             FirstStrain * kappa / soil.SpecificVolume, FirstStress * (stress.Norm + Pressures.Floor) / modulus);
         double ratio = (step.EndSuction + Pressures.Atmospheric) / (step.StartSuction + Pressures.Atmospheric);
         double wetting = Math.Log(ratio) / FirstSuction;
-        return Dual.Sqrt(strain.Dot(strain) / (unit * unit) + wetting * wetting);
+        return new Schedule(Dual.Sqrt(strain.Dot(strain) / (unit * unit) + wetting * wetting), FarStrain / unit);
     }
 
     public static UpdateStatus Finish(

@@ -48,7 +48,7 @@ internal static class HookeanUpdate
     {
         var law = new HookeanSubstep(soil, !tangent.IsEmpty);
         var state = new SubstepState(point.Stress);
-        UpdateStatus status = decay.Integrate(law, point, ref state, step, 1, !tangent.IsEmpty);
+        UpdateStatus status = decay.Integrate(law, point, ref state, step, new Schedule(1), !tangent.IsEmpty);
         if (status == UpdateStatus.Failed)
             return status;
 
@@ -58,7 +58,7 @@ internal static class HookeanUpdate
         if (count.Value > 1)
         {
             state = new SubstepState(point.Stress);
-            status = decay.Integrate(law, point, ref state, step, count, !tangent.IsEmpty);
+            status = decay.Integrate(law, point, ref state, step, new Schedule(count), !tangent.IsEmpty);
         }
 
         decay.Keep(state, point);

@@ -1,22 +1,30 @@
 namespace FemLoess.Materials;
 
+/// <summary>How an increment is to be cut, in units of its first substep.</summary>
+/// <param name="Length">That of the whole increment.</param>
+/// <param name="Far">Beyond this the substeps grow fast. It must not depend on the strain.</param>
+internal readonly record struct Schedule(Dual Length, double Far = double.PositiveInfinity);
+
 /// <summary>
 /// Cuts an increment into substeps of set lengths and a remainder. A new substep is born with no length, so the stress
 /// is continuous in the strain, as Newton's method needs; equal parts, or an error control, would make it jump.
 /// </summary>
 internal static class Substeps
 {
-    /// <summary>Integrates an increment that is <paramref name="length"/> first substeps long.</summary>
-    public static UpdateStatus Integrate<TLaw>(TLaw law, ref SubstepState state, in Increment step, in Dual length)
+    private const double FarGrowth = 0.3;
+
+    public static UpdateStatus Integrate<TLaw>(
+        TLaw law, ref SubstepState state, in Increment step, in Schedule schedule)
         where TLaw : ISubstepLaw
     {
+        var (length, far) = schedule;
         if (!double.IsFinite(length.Value))
             return UpdateStatus.Failed;
 
         var strain = DualTensor.OfStrain(step.Strain);
         Dual reached = 0, lastShare = 0, suction = step.StartSuction;
         UpdateStatus status = UpdateStatus.Elastic;
-        for (double covered = 1; reached.Value < 1; covered = 1 + law.Growth * covered)
+        for (double covered = 1; reached.Value < 1; covered += FarGrowth * Math.Max(0, covered - far))
         {
             Dual next = covered < length.Value ? covered / length : 1, share = next - reached;
             Dual nextSuction = Dual.Lerp(step.StartSuction, step.EndSuction, next);
@@ -28,6 +36,7 @@ internal static class Substeps
             state.EndSubstep();
             status = part == UpdateStatus.Plastic ? part : status;
             (reached, lastShare, suction) = (next, share, nextSuction);
+            covered = 1 + law.Growth * covered;
         }
 
         return status;

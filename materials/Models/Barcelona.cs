@@ -93,8 +93,8 @@ public sealed class Barcelona : SoilModel
         if (Reduction is null)
         {
             SubstepState state = CompressibleUpdate.Start(point);
-            Dual length = CompressibleUpdate.LengthOf(step, this, Compressibility, point.Stress);
-            status = Substeps.Integrate(new Ellipse(this), ref state, step, length);
+            Schedule schedule = CompressibleUpdate.ScheduleOf(step, this, Compressibility, point.Stress);
+            status = Substeps.Integrate(new Ellipse(this), ref state, step, schedule);
             status = CompressibleUpdate.Finish(status, state, point, tangent);
         }
         else

@@ -114,9 +114,9 @@ public sealed class BarcelonaLade : SoilModel
     private UpdateStatus UpdateInSubsteps(MaterialPoint point, in Increment step, Span<Tangent> tangent)
     {
         SubstepState state = CompressibleUpdate.Start(point) with { Work = point.Variables[Variable.PlasticWork] };
-        Dual length = CompressibleUpdate.LengthOf(step, this, Compressibility, point.Stress);
+        Schedule schedule = CompressibleUpdate.ScheduleOf(step, this, Compressibility, point.Stress);
         var law = new CappedCone(this, Surface);
-        UpdateStatus status = Decay.Integrate(law, point, ref state, step, length, !tangent.IsEmpty);
+        UpdateStatus status = Decay.Integrate(law, point, ref state, step, schedule, !tangent.IsEmpty);
         point.Variables[Variable.PlasticWork] = state.Work.Value;
         Decay.Keep(state, point);
         return CompressibleUpdate.Finish(status, state, point, tangent);

@@ -35,18 +35,18 @@ internal readonly struct UnloadingDecay(Unloading? law, SoilFrame frame, int var
 
     /// <summary>Takes a soil's substeps with the decay that they cause. The point is only read.</summary>
     public UpdateStatus Integrate<TLaw>(
-        TLaw soil, MaterialPoint point, ref SubstepState state, in Increment step, in Dual length, bool needsTangent)
+        TLaw soil, MaterialPoint point, ref SubstepState state, in Increment step, Schedule schedule, bool needsTangent)
         where TLaw : struct, ISubstepLaw
     {
         if (law is null)
-            return Substeps.Integrate(soil, ref state, step, length);
+            return Substeps.Integrate(soil, ref state, step, schedule);
 
         Span<double> history = HistoryOf(point);
         state.UnloadingRatio = history[Ratio];
         state.LargestVerticalStress = history[LargestVerticalStress];
         state.ShearStrain = history[ShearStrain];
         var decaying = new DecayingLaw<TLaw>(soil, law, frame.Vertical, needsTangent);
-        return Substeps.Integrate(decaying, ref state, step, length);
+        return Substeps.Integrate(decaying, ref state, step, schedule);
     }
 
     /// <summary>Gives a point the history on which its substeps ended.</summary>

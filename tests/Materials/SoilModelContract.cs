@@ -53,13 +53,14 @@ public abstract class SoilModelContract
         Assert.Empty(check.Problems);
     });
 
-    /// <summary>A model that has substeps takes one for the small share, and many for the whole step.</summary>
+    /// <summary>A model that has substeps takes one for the small share, and many for the others.</summary>
     [Theory]
     [InlineData(0.01)]
     [InlineData(1)]
+    [InlineData(3)]
     public void The_tangent_is_the_derivative_of_the_update(double share) => Assert.All(Samples, sample =>
     {
-        AssertTangent(sample.Start, share * sample.Strain, sample.Suction + share * sample.Drying);
+        AssertTangent(sample.Start, share * sample.Strain, sample.Suction + Math.Min(share, 1) * sample.Drying);
         AssertTangent(sample.End(), share * sample.Strain, sample.Suction + sample.Drying);
     });
 
