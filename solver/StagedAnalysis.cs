@@ -30,38 +30,49 @@ public sealed class StagedAnalysis
         return RunStages(options);
     }
 
+    private static (StageResult Result, GroundState State) Construct(
+        GroundState before, StagePlan plan, AnalysisOptions options)
+    {
+        var effort = new Effort(plan.Stage, options);
+        using var path = new EquilibriumPath(new StageStart(before, plan), reduction: null, effort);
+        Outcome outcome = new Loading(path, plan.Stage.Steps).Run();
+        GroundState state = path.Equilibrium.Committed.State;
+        if (plan.Stage.IsInitial && outcome.Status == StageStatus.Finished)
+            state = state with { Displacement = new double[plan.Site.DofCount] };
+        return (StageReport.Of(path, outcome, state, effort), state);
+    }
+
+    private static StageResult Skip(StagePlan plan, StageResult stop) => new(plan.Stage, StageStatus.Skipped)
+    {
+        Message = $"not run, because stage \"{stop.Stage.Name}\" "
+            + (stop.Status == StageStatus.Collapsed ? "collapsed." : "failed."),
+    };
+
     private IEnumerable<StageResult> RunStages(AnalysisOptions options)
     {
         var state = GroundState.Empty(plans[0].Site);
-
-        // The stage that stopped the construction. The safety stages right after a collapse take it up again.
         StageResult? stop = null;
-        StagePlan? collapsed = null;
+        List<StagePlan> unbuilt = [];
         foreach (StagePlan plan in plans)
         {
-            var runner = new StageRunner(plan, options);
-            if (plan.Stage.Type == StageType.Safety && (stop is null || collapsed is not null))
+            if (plan.Stage.Type == StageType.Safety && stop?.Status != StageStatus.Failed)
             {
-                yield return runner.FindSafety(state, collapsed);
+                yield return new SafetyStage(state, unbuilt, plan, options).Run();
+                continue;
             }
-            else if (stop is not null)
+
+            var (result, after) = stop is null ? Construct(state, plan, options) : (Skip(plan, stop), state);
+            if (result.Status == StageStatus.Finished)
             {
-                collapsed = null;
-                string fate = stop.Status == StageStatus.Collapsed ? "collapsed" : "failed";
-                yield return new StageResult(plan.Stage, StageStatus.Skipped)
-                {
-                    Message = $"not run, because stage \"{stop.Stage.Name}\" {fate}.",
-                };
+                state = after;
             }
             else
             {
-                var (result, after) = runner.Construct(state);
-                if (result.Status == StageStatus.Finished)
-                    state = after;
-                else
-                    (stop, collapsed) = (result, result.Status == StageStatus.Collapsed ? plan : null);
-                yield return result;
+                stop ??= result;
+                unbuilt.Add(plan);
             }
+
+            yield return result;
         }
     }
 }

@@ -102,6 +102,10 @@ internal sealed class Equilibrium
     /// <summary>The largest movement of any node.</summary>
     public double Largest(double[] vector) => Site.Largest(ToField(vector));
 
+    /// <inheritdoc cref="MechanismStrain.OverElastic"/>
+    public double StrainOverElastic(double[] vector) =>
+        MechanismStrain.OverElastic(Ground, Committed.State.Points, ToField(vector));
+
     /// <summary>Tries an increment of the unknowns, and sets <see cref="Residual"/>.</summary>
     public void Evaluate(double[] increment, Level level, Response response = Response.Stress)
     {

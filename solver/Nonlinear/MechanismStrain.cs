@@ -40,4 +40,19 @@ internal static class MechanismStrain
 
         return strained / stressed;
     }
+
+    /// <summary>
+    /// Roughly how many elements long a slip is. The shear is shared among (Σ s)² / Σ s² elements, which in 3D are
+    /// spread over a surface, and a band takes about five for each element of its length.
+    /// </summary>
+    public static double CellsAlong(Ground ground, double[] movement)
+    {
+        double[] shears =
+        [
+            .. Of(ground, movement).GroupBy(point => point.Cell)
+                .Select(cell => cell.Sum(point => point.Volume * point.Strain.EquivalentShearStrain)),
+        ];
+        double count = Math.Pow(shears.Sum(), 2) / shears.Dot(shears);
+        return Math.Pow(count / 5, 1.0 / (ground.Site.Dimension - 1));
+    }
 }

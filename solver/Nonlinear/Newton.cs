@@ -18,9 +18,6 @@ internal sealed class Trial(double[] increment, double parameter, Func<double, L
     /// <summary>The last correction that the parameter called for, and so a measure of its error.</summary>
     public double Correction { get; set; } = double.PositiveInfinity;
 
-    /// <summary>The work, over the increment, of the forces that a unit of the parameter releases.</summary>
-    public double Work { get; set; }
-
     public Level LevelAt(double offset = 0) => levelAt(Parameter + offset);
 }
 
@@ -112,7 +109,6 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
         equilibrium.Evaluate(trial.Increment, trial.LevelAt(Perturbation));
         released.SetSum(equilibrium.Residual, -1, residual);
         released.SetScaled(1 / Perturbation, released);
-        trial.Work = released.Dot(trial.Increment);
         stiffness.SolveTangent(released, scratch);
 
         // Where nothing yields, strength has no say, and the parameter stays.

@@ -61,8 +61,11 @@ internal sealed class Relaxation(Equilibrium equilibrium, Stiffness stiffness, E
                 return new Motion(Verdict.Settled, movement, drift, work);
 
             history.Add((equilibrium.Largest(movement), history[^1].Work + work));
-            if (history[^1].Distance > following && Persists(history) && Strained(movement) > RunawayStrain)
+            if (history[^1].Distance > following && Persists(history)
+                && equilibrium.StrainOverElastic(movement) > RunawayStrain)
+            {
                 return new Motion(Verdict.RunsAway, movement, drift, work);
+            }
         }
 
         return new Motion(Verdict.Undecided, movement, drift, 0);
@@ -81,9 +84,6 @@ internal sealed class Relaxation(Equilibrium equilibrium, Stiffness stiffness, E
 
         return forces[2] > 0 && forces[1] >= Persistence * forces[2] && forces[0] >= Persistence * forces[1];
     }
-
-    private double Strained(double[] movement) => MechanismStrain.OverElastic(
-        equilibrium.Ground, equilibrium.Committed.State.Points, equilibrium.ToField(movement));
 
     private static double Momentum(int iterations) => Math.Max(iterations, 0) / (iterations + 3.0);
 

@@ -44,16 +44,10 @@ internal sealed record Conditions(ImmutableList<Condition> All)
     /// </summary>
     public Dictionary<Face, double> Pressures(Ground ground, RegionHistory history, int number, Holds holds)
     {
-        Topology topology = ground.Site.Topology;
         Dictionary<Face, double> pressures = [];
         foreach (Condition condition in All.Where(c => c is { Axis: null, Value: not (null or 0) }))
         {
-            Face[] loaded =
-            [
-                .. condition.LiveFaces(ground, history).Where(face =>
-                    topology.RegionBeyond(face) is not { } beyond
-                    || history.Regions[beyond].LastAbsent >= condition.Since),
-            ];
+            Face[] loaded = [.. condition.LiveFaces(ground, history).Where(f => history.WasBare(f, condition.Since))];
             foreach (Face face in loaded)
                 pressures[face] = pressures.GetValueOrDefault(face) + condition.Value.GetValueOrDefault();
             if (condition.Since == number)
@@ -125,7 +119,7 @@ internal sealed record Conditions(ImmutableList<Condition> All)
         {
             pressure.Problems.Error(
                 $"the pressure on \"{name}\" has nothing to push on: "
-                + "in this stage the boundary has no exposed face. Dig down to it first, or choose another.");
+                + "in this stage the boundary has no exposed face. Apply it in a stage that leaves the boundary bare.");
         }
         else if (loaded.Length < pressure.LiveFaces(ground, history).Count())
         {
@@ -155,7 +149,6 @@ internal sealed record Condition(string Boundary, int? Axis, double? Value, int 
     public IEnumerable<Face> LiveFaces(Ground ground, RegionHistory history)
     {
         Boundary boundary = ground.BoundaryNamed(Boundary);
-        return boundary.Faces.Where(ground.Has).Where(face =>
-            boundary.Follows || history.Regions[ground.Site.Topology.RegionOf(face)].LastRemoved <= Since);
+        return boundary.Faces.Where(face => ground.Has(face) && (boundary.Follows || !history.WasDug(face, Since)));
     }
 }

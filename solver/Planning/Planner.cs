@@ -88,11 +88,10 @@ internal static class Planner
 
         if (mesh.Cells.DistinctBy(cell => cell.Shape.Order).Count() > 1)
             problems["mesh"].Error("linear and quadratic elements don't join. Give the mesh one order with WithOrder.");
-        if (mesh.Cells.Any(cell => cell.Shape is { IsSimplex: true, Order: 1 }))
+        if (mesh.Cells[0].Shape.Order == 1 && model.Materials.Any(material => material.Soil.CanFail))
         {
             problems["mesh"]["order"].Warn(
-                "linear triangles and tetrahedra lock in plastic flow and overstate safety. "
-                + "Use quadratic elements for design.");
+                "linear elements are too stiff in plastic flow, and overstate safety. Use quadratic ones for design.");
         }
 
         return problems.ErrorCount == errorsBefore;

@@ -49,6 +49,13 @@ internal sealed record RegionHistory(Site Site, ImmutableArray<RegionRecord> Reg
         return region < 0 ? null : region;
     }
 
+    /// <summary>Whether nothing has covered a face in some stage from the given one on.</summary>
+    public bool WasBare(Face face, int since) =>
+        Site.Topology.RegionBeyond(face) is not { } beyond || Regions[beyond].LastAbsent >= since;
+
+    /// <summary>Whether a face's own ground has been dug out in some stage after the given one.</summary>
+    public bool WasDug(Face face, int after) => Regions[Site.Topology.RegionOf(face)].LastRemoved > after;
+
     public Ground ToGround() => new(Site, [.. Regions.Select(region => region.IsPresent ? region.Material : null)]);
 
     public RegionHistory After(Stage stage, int number, ProblemList problems)

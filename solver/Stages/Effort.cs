@@ -1,12 +1,19 @@
+using System.Diagnostics;
+
 namespace FemLoess.Solver;
 
 /// <summary>Counts the work that a stage takes, and tells whoever is watching.</summary>
 internal sealed class Effort(Stage stage, AnalysisOptions options)
 {
+    private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly List<string> solvers = [];
     private readonly List<StepResult> steps = [];
 
+    public Stage Stage => stage;
+
     public AnalysisOptions Options => options;
+
+    public double Seconds => clock.Elapsed.TotalSeconds;
 
     public int Iterations { get; private set; }
 

@@ -3,16 +3,12 @@ namespace FemLoess.Solver;
 /// <summary>A point on the curve of a strength reduction.</summary>
 /// <param name="Distance">The size of all the movement so far.</param>
 /// <param name="Factor">The factor that holds the ground there.</param>
-/// <param name="Stiffness">The stiffness along the last step, as a share of the elastic one.</param>
-internal readonly record struct CurvePoint(double Distance, double Factor, double Stiffness);
+internal readonly record struct CurvePoint(double Distance, double Factor);
 
 /// <summary>Judges from the curve of factor against movement how much higher the factor could still climb.</summary>
 internal sealed class Plateau
 {
     private const double WidestBracket = 0.0049, NarrowestBracket = 0.001;
-
-    // Along a mechanism the ground has lost all but this share of its elastic stiffness.
-    private const double MechanismStiffness = 1e-3;
 
     // What is left to gain falls as distance^-p. We trust no p above the largest, and double the estimate.
     private const double SlowestDecay = 0.15, FastestDecay = 0.5, Caution = 2;
@@ -24,12 +20,12 @@ internal sealed class Plateau
     /// <summary>The width of the bracket if this next point closes it, and otherwise null.</summary>
     public double? MarginAfter(CurvePoint next)
     {
-        var (distance, factor, stiffness) = next;
+        var (distance, factor) = next;
 
         // Compare over at least a doubling, so that short steps can't pass for a level curve.
         int middle = curve.FindLastIndex(point => point.Distance <= distance / 1.9);
         int first = middle < 0 ? -1 : curve.FindLastIndex(point => point.Distance <= curve[middle].Distance / 1.5);
-        if (first < 0 || !(Math.Abs(stiffness) < MechanismStiffness))
+        if (first < 0)
             return null;
 
         double span = Math.Log(distance / curve[middle].Distance), gain = Math.Abs(factor - curve[middle].Factor);

@@ -10,7 +10,10 @@ namespace FemLoess.Solver;
 internal sealed class Reduction(EquilibriumPath path, StrengthReduction start, int leastSteps)
 {
     private const double LargestFactor = 100, LongestStride = 0.25;
-    private const int MostFailures = 8, MostSteps = 200;
+
+    // A slip counts as a mechanism once its strain is this many times the elastic strain.
+    private const double MechanismStrainRatio = 30;
+    private const int MostFailuresInARow = 5, MostSteps = 200;
 
     private readonly Equilibrium equilibrium = path.Equilibrium;
     private readonly Plateau plateau = new();
@@ -30,11 +33,11 @@ internal sealed class Reduction(EquilibriumPath path, StrengthReduction start, i
     {
         path.CountMovementFromHere();
         path.Record();
-        var guess = new Guess(FirstYield(), Stride);
+        Guess guess = FirstYield();
         double lastGain = Stride;
         for (int failures = 0; Factor < LargestFactor;)
         {
-            if (failures > MostFailures || steps > MostSteps / pace)
+            if (failures > MostFailuresInARow || steps > MostSteps / pace)
                 return Outcome.Stuck(equilibrium, $"beyond a factor of {Factor:0.000}, which the ground bears");
             var trial =
                 new Trial([.. guess.Movement], logFactor + guess.Gain, LevelAt) { IsDisplacementControlled = true };
@@ -55,7 +58,13 @@ internal sealed class Reduction(EquilibriumPath path, StrengthReduction start, i
                 return Outcome.Finished with { Safety = safety, Mechanism = equilibrium.ToField(trial.Increment) };
             }
 
-            (guess, lastGain) = (Extrapolate(trial, gain, lastGain), gain);
+            // Where only a crack has opened, a push is simply undone: it takes a new stride to get anything moving.
+            bool hasStalled = gain < 0.01 * Stride
+                && path.Stiffness.SizeOf(trial.Increment) <= 0.001 * path.Stiffness.SizeOf(total);
+            guess = margin is not null ? new Guess(trial.Increment, 0)
+                : hasStalled ? FirstYield()
+                : Extrapolate(trial, gain, lastGain);
+            (lastGain, failures) = (hasStalled ? Stride : gain, 0);
         }
 
         return Outcome.Finished with { Safety = new SafetyResult(Factor, null) };
@@ -64,7 +73,7 @@ internal sealed class Reduction(EquilibriumPath path, StrengthReduction start, i
     /// <summary>
     /// Strides on while nothing yields, and returns the elastic answer to the first stride that does.
     /// </summary>
-    private double[] FirstYield()
+    private Guess FirstYield()
     {
         for (; Factor < LargestFactor; Commit(logFactor + Stride))
         {
@@ -73,7 +82,7 @@ internal sealed class Reduction(EquilibriumPath path, StrengthReduction start, i
                 break;
         }
 
-        return path.Stiffness.ElasticResponse([.. equilibrium.Residual]);
+        return new Guess(path.Stiffness.ElasticResponse([.. equilibrium.Residual]), Stride);
     }
 
     /// <summary>A step that would close the bracket is solved again, more tightly, and judged again.</summary>
@@ -82,7 +91,7 @@ internal sealed class Reduction(EquilibriumPath path, StrengthReduction start, i
         margin = null;
         if (!path.Newton.Converge(trial, Tolerance.Step))
             return false;
-        if (plateau.MarginAfter(PointAt(trial)) is null)
+        if (plateau.MarginAfter(PointAt(trial)) is null || !IsMechanism(trial.Increment))
             return true;
         if (!path.Newton.Converge(trial, Tolerance.Settled))
             return false;
@@ -90,13 +99,13 @@ internal sealed class Reduction(EquilibriumPath path, StrengthReduction start, i
         return true;
     }
 
+    private bool IsMechanism(double[] movement) => equilibrium.StrainOverElastic(movement) > MechanismStrainRatio;
+
     private CurvePoint PointAt(Trial trial)
     {
         double[] moved = equilibrium.NewVector();
         moved.SetSum(total, 1, trial.Increment);
-        double elasticWork = Math.Pow(path.Stiffness.SizeOf(trial.Increment), 2);
-        double work = trial.Work * (trial.Parameter - logFactor);
-        return new CurvePoint(path.Stiffness.SizeOf(moved), Math.Exp(trial.Parameter), work / elasticWork);
+        return new CurvePoint(path.Stiffness.SizeOf(moved), Math.Exp(trial.Parameter));
     }
 
     /// <summary>

@@ -4,17 +4,29 @@ namespace FemLoess.Solver;
 internal static class StageWarnings
 {
     private const double NotableImbalance = 1e-3, NotableTension = 1, NotableShareOfSize = 0.05;
+    private const double FewestCellsAlongSlip = 10;
 
     public static IEnumerable<string> Of(EquilibriumPath path, Outcome outcome) =>
-        outcome.Safety is { } safety ? OfSafety(safety, path.Equilibrium.Ground)
+        outcome.Safety is { } safety ? OfSafety(safety, outcome.Mechanism, path.Equilibrium.Ground)
         : outcome.Status == StageStatus.Finished ? OfConstruction(path)
         : [];
 
-    public static string StandsYetCollapsed(Stage collapsed) =>
-        $"stage \"{collapsed.Name}\" collapsed, yet this factor is not below 1. Associated flow overstates the "
-        + "strength of soil that dilates less: treat the ground as unsafe, and compare with flow = \"davis\".";
+    public static IEnumerable<string> AfterCollapse(IReadOnlyList<StagePlan> unbuilt, SafetyResult? safety)
+    {
+        if (unbuilt.Count > 1 && safety is not null)
+        {
+            yield return $"this is the factor with stage \"{unbuilt[^1].Stage.Name}\" complete, but the ground never "
+                + $"gets there: it collapses in stage \"{unbuilt[0].Stage.Name}\".";
+        }
+        else if (unbuilt.Count == 1 && safety is { Holds: >= 1 })
+        {
+            yield return $"stage \"{unbuilt[0].Stage.Name}\" collapsed, yet this factor is not below 1. Associated "
+                + "flow overstates the strength of soil that dilates less: treat the ground as unsafe, and compare "
+                + "with flow = \"davis\".";
+        }
+    }
 
-    private static IEnumerable<string> OfSafety(SafetyResult safety, Ground ground)
+    private static IEnumerable<string> OfSafety(SafetyResult safety, double[]? mechanism, Ground ground)
     {
         // Rounded down, to the safe side.
         double factor = Math.Floor(1000 * safety.Holds) / 1000;
@@ -22,6 +34,12 @@ internal static class StageWarnings
             yield return $"no mechanism formed with strength divided by {factor:0.000}: there is no factor of safety.";
         else if (factor < 1)
             yield return $"the factor of safety is {factor:0.000}, below 1: this ground can't stand.";
+
+        if (mechanism is not null && factor > 0 && MechanismStrain.CellsAlong(ground, mechanism) < FewestCellsAlongSlip)
+        {
+            yield return "the slip is only a few elements long, so the factor may be far too high. "
+                + "Refine the mesh where the field slip_surface shows it.";
+        }
 
         foreach (Material material in ground.Materials.OfType<Material>().Distinct())
         {

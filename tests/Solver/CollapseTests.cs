@@ -11,13 +11,10 @@ public sealed class CollapseTests
     [Fact]
     public void An_overloaded_footing_collapses_at_prandtls_load_and_keeps_its_mechanism()
     {
-        StageResult[] results = ModelOf(
-            Footing(0.1), Coulomb(10, 0, weight: 0), Static("load").Pressing("footing", 80), Safety, Static("later"),
-            Safety with { Name = "last" }).Run();
+        Stage load = Static().Pressing("footing", 80);
+        StageResult[] results = ModelOf(Footing(0.1), Coulomb(10, 0, weight: 0), load, Safety).Run();
 
-        Assert.Equal(
-            [StageStatus.Collapsed, StageStatus.Finished, StageStatus.Skipped, StageStatus.Skipped],
-            results.Select(result => result.Status));
+        Assert.Equal([StageStatus.Collapsed, StageStatus.Finished], results.Select(result => result.Status));
         AssertWithin(0.025, 10 * Prandtl / 80, results[0].Reached);
         AssertWithin(1e-3, 80 * results[0].Reached, results[0].Reactions["bottom"].Y);
         AssertWithin(0.02, 10 * Prandtl / 80, results[1].Safety!.Factor);
@@ -28,6 +25,21 @@ public sealed class CollapseTests
             results[0].Fields!.Points.Zip(results[0].Values("slip_surface")).Where(point => point.Second > 0.1);
         Assert.NotEmpty(slipping);
         Assert.All(slipping, point => Assert.True(point.First is { X: < 3.5, Y: > 4.3 }));
+    }
+
+    [Fact]
+    public void Stages_after_a_collapse_are_skipped_but_still_count_in_a_later_factor()
+    {
+        // Unconfined clay bears 2c = 20 kPa.
+        Stage first = Static().Pressing("surface", 25).Moving("bottom", Axis.Y).Moving("left", Axis.X);
+        Stage[] stages = [first, Safety, Static("more").Pressing("surface", 40), Safety with { Name = "last" }];
+        Model model = ModelOf(Section(2, Layer("clay", 0, 4)), Coulomb(10, 0, weight: 0), stages);
+        StageResult[] results = (model with { Supports = Supports.None }).Run();
+
+        Assert.Equal((StageStatus.Collapsed, StageStatus.Skipped), (results[0].Status, results[2].Status));
+        Assert.Equal(20.0 / 25, results[1].Safety!.Holds, 1e-4);
+        Assert.Equal(20.0 / 40, results[3].Safety!.Holds, 1e-4);
+        Assert.Contains(results[3].Warnings, warning => warning.Contains("never gets there"));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using FemLoess.Materials;
 using FemLoess.Meshes;
 using FemLoess.Solver;
 using FemLoess.Tests.Support;
@@ -8,6 +9,7 @@ namespace FemLoess.Tests.Solver;
 public sealed class SafetyTests
 {
     private static readonly Model Slope = ModelOf(DawsonSlope(1.5), Coulomb(20, 20), Gravity, Safety);
+    private static readonly Mesh Face = Section(1.1, Region("ground", 0, 0, 20, 0, 20, 10, 8, 10, 8, 5, 0, 5));
 
     [Fact]
     public void Ground_built_with_the_brackets_two_strengths_stands_and_collapses()
@@ -79,6 +81,25 @@ public sealed class SafetyTests
         0.03,
         double.TanPi(35.0 / 180) / 0.5,
         ModelOf(GriffithsSlope(1), Coulomb(0, 35), Gravity, Safety).Finish().Safety!.Factor);
+
+    [Fact]
+    public void A_face_in_sand_has_a_factor_in_proportion_to_tan_phi_and_a_warning_of_its_mesh()
+    {
+        StageResult lower = ModelOf(Face, Coulomb(0, 60), Safety).Finish();
+        StageResult higher = ModelOf(Face, Coulomb(0, 70), Safety).Finish();
+
+        AssertWithin(0.01, double.TanPi(70.0 / 180) / Math.Sqrt(3), higher.Safety!.Holds / lower.Safety!.Holds);
+        Assert.Contains(higher.Warnings, warning => warning.Contains("few elements long"));
+    }
+
+    [Fact]
+    public void A_tension_crack_that_opens_first_does_not_stall_the_reduction()
+    {
+        var soil = new MohrCoulomb { Young = Young, Poisson = Poisson, Cohesion = 150, Friction = 30, Tension = 0 };
+        Model model = ModelOf(Face, Hookean() with { Soil = soil }, Safety);
+        double afterGravity = (model with { Stages = [Gravity, Safety] }).Finish().Safety!.Holds;
+        Assert.Equal(afterGravity, model.Finish().Safety!.Holds, 0.005);
+    }
 
     [Fact]
     public void Level_ground_has_no_factor_and_is_not_given_one()

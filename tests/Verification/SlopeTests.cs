@@ -18,6 +18,7 @@ public sealed class SlopeTests
         AssertWithin(0.02, 1, result.Safety!.Factor);
         Assert.InRange(result.Unknowns, 19_000, 21_000);
         Assert.InRange(result.Factorisations, 1, 80);
+        Assert.DoesNotContain(result.Warnings, warning => warning.Contains("few elements"));
 
         // The slip surface leaves the ground at the toe.
         Vec3 sharpest = result.Fields!.Points.Zip(result.Values("slip_surface")).MaxBy(point => point.Second).First;

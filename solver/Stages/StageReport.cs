@@ -1,0 +1,33 @@
+namespace FemLoess.Solver;
+
+internal static class StageReport
+{
+    public static StageResult Of(EquilibriumPath path, Outcome outcome, GroundState state, Effort effort)
+    {
+        Equilibrium equilibrium = path.Equilibrium;
+        StepResult last = path.Read(state);
+        var fields = new FieldBuilder(path.Start.Plan.Ground);
+        fields.AddState(state, path.Start.Water, equilibrium.Level.Reached);
+        fields.AddMechanism(outcome.Mechanism);
+        return new StageResult(effort.Stage, outcome.Status)
+        {
+            Reached = equilibrium.Level.Reached,
+            MaxDisplacement = equilibrium.Site.Largest(state.Displacement),
+            Imbalance = equilibrium.Committed.Imbalance,
+            InitialImbalance = path.Start.IsPrestressed ? equilibrium.InitialImbalance : null,
+            Safety = outcome.Safety,
+            Reactions = last.Reactions,
+            Probes = last.Probes,
+            Steps = effort.Steps,
+            Message = outcome.Message,
+            Warnings = [.. path.Start.Warnings, .. StageWarnings.Of(path, outcome)],
+            Unknowns = equilibrium.Residual.Length,
+            Iterations = effort.Iterations,
+            Factorisations = effort.Factorisations,
+            LinearSolvers = effort.Solvers,
+            FailedPoint = outcome.FailedPoint,
+            Fields = fields.Build(),
+            Seconds = effort.Seconds,
+        };
+    }
+}
