@@ -11,9 +11,9 @@ public sealed class CutExampleTests : Workbench
         string model = File.ReadAllText(Repository.PathOf("examples/loess-cut/loess-cut.toml"));
         Run(model, "--set", "mesh.size=8", "--set", "boundary.face.size=2.5").Succeeds();
 
-        const double areaLeft = 62 * 30 - 5 * (28.5 + 23.5 + 18.5 + 13.5);
-        Assert.Equal(17.76 * areaLeft, Reported("stages.7.reactions.bottom.y"), 0.1);
-        double[] factors = [.. Enumerable.Range(1, 4).Select(lift => Reported($"stages.{2 * lift}.safety_factor"))];
+        const double areaLeft = 54 * 28 - 7 * (26 + 19 + 12);
+        Assert.Equal(17.76 * areaLeft, Reported("stages.5.reactions.bottom.y"), 0.1);
+        double[] factors = [.. Enumerable.Range(1, 3).Select(lift => Reported($"stages.{2 * lift}.safety_factor"))];
         Assert.Equal(factors.OrderDescending(), factors);
         Assert.True(factors[^1] > 1);
     }
