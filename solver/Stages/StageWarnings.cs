@@ -4,7 +4,9 @@ namespace FemLoess.Solver;
 internal static class StageWarnings
 {
     private const double NotableImbalance = 1e-3, NotableTension = 1, NotableShareOfSize = 0.05;
-    private const double FewestCellsAlongSlip = 10;
+
+    // With this many, the factor of a simple slope is some five per cent too high.
+    private const double FewestCellsAlongSlip = 7;
 
     public static IEnumerable<string> Of(EquilibriumPath path, Outcome outcome) =>
         outcome.Safety is { } safety ? OfSafety(safety, outcome.Mechanism, path.Equilibrium.Ground)

@@ -9,7 +9,8 @@ public sealed class CutExampleTests : Workbench
     public void The_loess_cut_balances_its_weight_and_grows_less_safe_with_each_lift()
     {
         string model = File.ReadAllText(Repository.PathOf("examples/loess-cut/loess-cut.toml"));
-        Run(model, "--set", "mesh.size=8", "--set", "boundary.face.size=2.5").Succeeds();
+        Run(model, "--set", "mesh.size=8", "--set", "boundary.0.size=2.5", "--set", "boundary.1.size=2")
+            .Succeeds();
 
         const double areaLeft = 54 * 28 - 7 * (26 + 19 + 12);
         Assert.Equal(17.76 * areaLeft, Reported("stages.5.reactions.bottom.y"), 0.1);
