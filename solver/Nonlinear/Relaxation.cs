@@ -32,8 +32,8 @@ internal sealed class Relaxation(Equilibrium equilibrium, Stiffness stiffness, E
     private const int IterationsPerCommit = 30, MostCommits = 200;
 
     // In a runaway the driving force keeps this share of itself while the movement doubles, twice running,
-    // and the strain is this many times the elastic strain.
-    private const double Persistence = 0.6, RunawayStrain = 100;
+    // and the strain is many times the elastic strain.
+    private const double Persistence = 0.6, ProvenRunawayStrain = 100, LikelyRunawayStrain = 10;
 
     // Ground that only follows a prescribed movement is driven steadily too, but never this many times as far.
     private const double LongestFollowing = 50;
@@ -41,8 +41,11 @@ internal sealed class Relaxation(Equilibrium equilibrium, Stiffness stiffness, E
     private readonly double[] velocity = equilibrium.NewVector(), push = equilibrium.NewVector();
     private int sinceRest;
 
-    /// <summary>Moves on from a guess, committing as it goes.</summary>
-    public Motion Run(double[] guess, Level level, double tolerance)
+    /// <summary>
+    /// Moves on from a guess, committing as it goes. A runaway is called early unless it must be proven, since
+    /// otherwise all that follows is a shorter step.
+    /// </summary>
+    public Motion Run(double[] guess, Level level, double tolerance, bool needsProof)
     {
         double following =
             LongestFollowing * equilibrium.PrescribedMovement * (level.Reached - equilibrium.Level.Reached);
@@ -62,7 +65,7 @@ internal sealed class Relaxation(Equilibrium equilibrium, Stiffness stiffness, E
 
             history.Add((equilibrium.Largest(movement), history[^1].Work + work));
             if (history[^1].Distance > following && Persists(history)
-                && equilibrium.StrainOverElastic(movement) > RunawayStrain)
+                && equilibrium.StrainOverElastic(movement) > (needsProof ? ProvenRunawayStrain : LikelyRunawayStrain))
             {
                 return new Motion(Verdict.RunsAway, movement, drift, work);
             }

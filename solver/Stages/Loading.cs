@@ -88,9 +88,10 @@ internal sealed class Loading(EquilibriumPath path, int leastSteps)
     private Outcome? StepByRelaxation()
     {
         double target = size.TargetFrom(Reached), step = target - Reached;
+        bool isShort = step <= 1.01 * StepSize.ResolutionAt(Reached), isDecisive = isShort || isPrelude;
         Balance saved = equilibrium.Save();
         double tolerance = target == 1 && !isPrelude ? Tolerance.Settled : Tolerance.Step;
-        Motion motion = path.Relaxation.Run(rate.Times(step), LevelAt(target), tolerance);
+        Motion motion = path.Relaxation.Run(rate.Times(step), LevelAt(target), tolerance, needsProof: isDecisive);
         if (motion.Verdict == Verdict.Settled)
         {
             rate.Add(IsDriven ? 1 / step : 0, motion.Movement);
@@ -103,14 +104,13 @@ internal sealed class Loading(EquilibriumPath path, int leastSteps)
             ? Outcome.Stuck(equilibrium, $"beyond {saved.Level.Reached:0.#%} of the stage")
             : null;
         equilibrium.Restore(saved);
-        bool isShort = step <= 1.01 * StepSize.ResolutionAt(Reached);
         if (stuck is not null)
         {
             size.Limit(step / 4);
             return (stuck.FailedPoint is null ? isShort : step <= ShortestStep) ? stuck : null;
         }
 
-        if (isShort || isPrelude)
+        if (isDecisive)
             return Outcome.Collapse(equilibrium, motion.Drift);
 
         // The work of the unbalanced forces on the mechanism tells by how much the load was too large.
