@@ -74,7 +74,10 @@ public static class GmshReader
             scanner.EndSection(section);
         }
         if (readerOf is null)
-            throw new MeshException($"this is not a Gmsh mesh: it has no $MeshFormat. {SaveAgain}");
+        {
+            throw new MeshException(
+                $"this is not a Gmsh mesh: it has no $MeshFormat, or was saved as UTF-16. {SaveAgain}");
+        }
         MeshException.ThrowIfAny(content.Problems);
         return content;
     }

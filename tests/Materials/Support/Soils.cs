@@ -93,12 +93,12 @@ internal static class Soils
 
     public static BarcelonaLade Loess(
         LadeStrength? strength = null, Unloading? unloading = null, double work = 2) => new()
-    {
-        Compressibility = new() { VoidRatio = 0.79, Kappa = 0.01, Lambda = 0.08, Ocr = 1 },
-        Poisson = 0.2,
-        Strength = strength ?? LoessStrength with { Flow = new() { Level = 0.3 } },
-        PeakWork = new() { Coefficient = work, Confinement = 1 },
-        Hardening = new() { Constant = 2.5 },
-        Unloading = unloading,
-    };
+        {
+            Compressibility = new() { VoidRatio = 0.79, Kappa = 0.01, Lambda = 0.08, Ocr = 1 },
+            Poisson = 0.2,
+            Strength = strength ?? LoessStrength with { Flow = new() { Level = 0.3 } },
+            PeakWork = new() { Coefficient = work, Confinement = 1 },
+            Hardening = new() { Constant = 2.5 },
+            Unloading = unloading,
+        };
 }
