@@ -84,9 +84,7 @@ internal sealed class Boundaries
     private List<BoxSide> FindSides()
     {
         Mesh mesh = topology.Mesh;
-        var outer = topology.AllFaces.Where(face => topology.Opposite(face) is null)
-            .Select(face => (Face: face, Geometry: topology.GeometryOf(face)))
-            .ToList();
+        var outer = topology.OuterFaces.Select(face => (Face: face, Geometry: topology.GeometryOf(face))).ToList();
 
         // Wide enough for coordinates that were rounded on export.
         double tolerance = 1e-5 * (mesh.Max - mesh.Min).Length;

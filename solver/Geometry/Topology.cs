@@ -42,6 +42,9 @@ internal sealed class Topology
         }
     }
 
+    /// <summary>The faces on the outside of the whole mesh.</summary>
+    public IEnumerable<Face> OuterFaces => AllFaces.Where(face => Opposite(face) is null);
+
     public Face? Opposite(Face face) => opposite[Slot(face)];
 
     public int RegionOf(Face face) => Mesh.Cells[face.Cell].Region;

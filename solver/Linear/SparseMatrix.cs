@@ -13,8 +13,6 @@ internal sealed class SparseMatrix(int[] columnStarts, int[] rows)
 
     public double[] Values { get; } = new double[rows.Length];
 
-    public SparseMatrix WithSamePattern() => new(columnStarts, rows);
-
     /// <summary>product = A x.</summary>
     public void Multiply(double[] x, double[] product)
     {

@@ -23,4 +23,6 @@ public sealed record Material
 
     /// <summary>The negative pore pressure, in kPa, up to which the soil stays saturated.</summary>
     public double AirEntry { get; init; }
+
+    internal double UnitWeightUnderWater => SaturatedUnitWeight ?? UnitWeight;
 }

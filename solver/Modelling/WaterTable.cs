@@ -1,11 +1,15 @@
 using System.Collections.Immutable;
+using FemLoess.Materials;
 
 namespace FemLoess.Solver;
 
 /// <summary>The level at which pore pressure is zero, as a line over x that is held level beyond its ends.</summary>
 public sealed class WaterTable
 {
-    private WaterTable(ImmutableArray<(double X, double Level)> points) => Points = points;
+    private readonly ImmutableArray<double> xs, levels;
+
+    private WaterTable(ImmutableArray<(double X, double Level)> points) =>
+        (Points, xs, levels) = (points, [.. points.Select(p => p.X)], [.. points.Select(p => p.Level)]);
 
     /// <summary>No water anywhere.</summary>
     public static WaterTable None { get; } = new([(0, double.NegativeInfinity)]);
@@ -21,17 +25,5 @@ public sealed class WaterTable
         return new(line.Length > 1 && line[0].X > line[^1].X ? [.. line.Reverse()] : line);
     }
 
-    internal double LevelAt(double x)
-    {
-        if (x <= Points[0].X)
-            return Points[0].Level;
-        for (int i = 1; i < Points.Length; i++)
-        {
-            var (left, right) = (Points[i - 1], Points[i]);
-            if (x < right.X)
-                return double.Lerp(left.Level, right.Level, (x - left.X) / (right.X - left.X));
-        }
-
-        return Points[^1].Level;
-    }
+    internal double LevelAt(double x) => Polyline.At(xs, levels, x).Value;
 }

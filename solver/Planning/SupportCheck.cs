@@ -41,13 +41,12 @@ internal static class SupportCheck
         Site site = plan.Site;
         if (site.Model.Supports != Supports.Box)
             return;
+        Face[] outer = [.. site.Topology.OuterFaces];
         Face[] undersides =
         [
-            .. plan.Ground.Exposed.Where(face => site.Topology.Opposite(face) is null)
-                .Where(site.Boundaries.IsUnderside)
+            .. outer.Where(plan.Ground.Has).Where(site.Boundaries.IsUnderside)
                 .Where(face => !plan.Holds.Faces.Contains((face, site.Model.UpAxis))),
         ];
-        Face[] outer = [.. site.Topology.AllFaces.Where(face => site.Topology.Opposite(face) is null)];
         var fromBelow = new Lazy<PlumbLine>(() => new PlumbLine(site.Topology, outer, site.Model.UpAxis));
         foreach (Face face in undersides.Where(IsLowest).Take(1))
         {

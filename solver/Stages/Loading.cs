@@ -94,7 +94,8 @@ internal sealed class Loading(EquilibriumPath path, int leastSteps)
         Motion motion = path.Relaxation.Run(rate.Times(step), LevelAt(target), tolerance, needsProof: isDecisive);
         if (motion.Verdict == Verdict.Settled)
         {
-            rate.Add(IsDriven ? 1 / step : 0, motion.Movement);
+            if (IsDriven)
+                rate.Add(1 / step, motion.Movement);
             size.AfterSuccess(1.5, LongestRelaxedStep);
             Record();
             return null;

@@ -60,8 +60,7 @@ internal sealed class Overburden
         {
             Material material = plan.Ground.MaterialOf(face.Cell);
             double submerged = Math.Clamp(waterDepth, 0, height);
-            double column = material.UnitWeight * (height - submerged)
-                + (material.SaturatedUnitWeight ?? material.UnitWeight) * submerged;
+            double column = material.UnitWeight * (height - submerged) + material.UnitWeightUnderWater * submerged;
             double pond =
                 plan.Ground.Exposed.Contains(face) ? plan.Water.PondPressureAt(position + height * Vec3.Unit(up)) : 0;
             stress += (isTop ? 1 : -1) * (column + pond + plan.Pressures.GetValueOrDefault(face));

@@ -38,7 +38,7 @@ internal sealed record PoreWater(double UnitWeight, int UpAxis)
     public double PondPressureAt(Vec3 position) => UnitWeight * Math.Max(DepthAt(position), 0);
 
     public double SoilUnitWeightAt(Vec3 position, Material material) =>
-        DepthAt(position) > 0 ? material.SaturatedUnitWeight ?? material.UnitWeight : material.UnitWeight;
+        DepthAt(position) > 0 ? material.UnitWeightUnderWater : material.UnitWeight;
 
     public PoreState At(Vec3 position, int region, Material material)
     {
