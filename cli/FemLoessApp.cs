@@ -1,4 +1,5 @@
 using System.Reflection;
+using FemLoess.Solver;
 
 namespace FemLoess.Cli;
 
@@ -12,11 +13,14 @@ internal static class FemLoessApp
 
     public static int Run(string[] args, TextWriter output, TextWriter error) => Run(args, new Shell(output, error));
 
-    public static int Run(string[] args, Shell shell)
+    public static int Run(string[] args, Shell shell) => Guard(shell, () => CommandLine.Invoke(args, shell));
+
+    /// <summary>The command's exit code, or that of its exception, which is then explained.</summary>
+    public static int Guard(Shell shell, Func<int> command)
     {
         try
         {
-            return CommandLine.Invoke(args, shell);
+            return command();
         }
         catch (InputException error)
         {
@@ -35,7 +39,7 @@ internal static class FemLoessApp
     {
         OperationCanceledException => "interrupted.",
         OutOfMemoryException => "out of memory. Use a coarser mesh, or a machine with more memory.",
-        IOException or UnauthorizedAccessException => error.Message,
+        IOException or UnauthorizedAccessException or RanksDifferException => error.Message,
         _ => $"internal error ({error.GetType().Name}: {error.Message}). Please report it, with the input file.",
     };
 }

@@ -11,6 +11,9 @@ public sealed record AnalysisOptions
     public Action<AnalysisProgress>? Progress { get; init; }
 
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>With those of MPI, the ground is divided between them and PETSc solves with its stiffness.</summary>
+    internal Ranks Ranks { get; init; } = Ranks.One;
 }
 
 public enum LinearSolverChoice

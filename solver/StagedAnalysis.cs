@@ -66,7 +66,7 @@ public sealed class StagedAnalysis
         foreach (var (number, plan) in plans.Index())
         {
             // A stage reaches later ones through its checkpoint alone, so a resumed run can't differ from this one.
-            Checkpoint end = number < kept.Count ? kept[number] : Solve(plan);
+            Checkpoint end = number < kept.Count ? kept[number] : SolveInStep(plan);
             state = end.State ?? state;
             if (end.Unbuilt is not null)
             {
@@ -74,7 +74,19 @@ public sealed class StagedAnalysis
                 unbuilt.Add(end.Unbuilt);
             }
 
-            yield return end;
+            yield return end with { State = end.State?.Gathered() };
+        }
+
+        Checkpoint SolveInStep(StagePlan plan)
+        {
+            try
+            {
+                return Solve(plan);
+            }
+            catch (Exception) when (options.Ranks.FallOutOfStep())
+            {
+                throw;
+            }
         }
 
         Checkpoint Solve(StagePlan plan)

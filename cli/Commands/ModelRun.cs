@@ -7,6 +7,9 @@ internal sealed record RunSettings(AnalysisOptions Options, bool Resumes, bool S
 {
     /// <summary>The input to quote in a report. Without it there is none, as in the runs of a study.</summary>
     public Document? Reported { get; init; }
+
+    /// <summary>The other ranks, which wait to be told where to start.</summary>
+    public Team? Team { get; init; }
 }
 
 /// <summary>What a run came to.</summary>
@@ -70,6 +73,7 @@ internal sealed class ModelRun(LoadedModel input, RunSettings settings, OutputFo
     {
         // Before any solving, so that a library which is rebuilt meanwhile is not taken for the one that is loaded.
         int toSave = settings.SavesCheckpoints ? checkpoints.Prints.Length : kept.Count;
+        settings.Team?.SetOff(checkpoints.Prints, Enumerable.Range(0, kept.Count).Select(checkpoints.PathOf));
         using IEnumerator<Checkpoint> ends =
             input.Analysis.RunAfter(kept, settings.Options with { Progress = screen.Progress.Update }).GetEnumerator();
         foreach (var (number, stage) in input.Model.Stages.Index())

@@ -9,19 +9,24 @@ internal static class RunCommand
     {
         var command = new Command("run", "Solve a model's stages, and write a report and files for ParaView.");
         var options = new RunOptions(command);
-        command.SetAction(parsed =>
-        {
-            RunSettings settings = options.SettingsOf(parsed, shell);
-            Document document = options.Open(parsed);
-            settings = settings with { Reported = document };
-            LoadedModel input = NativeCode.LoadModel(document, parsed.GetValue(options.NativeCode));
-            string path = parsed.GetValue(options.Folder) ?? OutputFolder.DefaultFor(input.File);
-            shell.Report(input.Warnings);
-            RunStatus status = ModelRun.Run(input, settings, path, options.ScreenOf(parsed, shell)).Status;
-            return status == RunStatus.Interrupted
-                ? RunOptions.Interrupted(shell, "stages", path, settings)
-                : (int)status.ToExitCode();
-        });
+        command.SetAction(parsed => options.IsDistributed(parsed)
+            ? DistributedRun.Run(options, parsed, shell)
+            : Run(options, parsed, shell, team: null));
         return command;
+    }
+
+    /// <summary>Reads, solves and writes: alone, or as the first of a team of ranks.</summary>
+    public static int Run(RunOptions options, ParseResult parsed, Shell shell, Team? team)
+    {
+        RunSettings settings = options.SettingsOf(parsed, shell, team);
+        Document document = options.Open(parsed);
+        settings = settings with { Reported = document };
+        LoadedModel input = NativeCode.LoadModel(document, parsed.GetValue(options.NativeCode));
+        string path = parsed.GetValue(options.Folder) ?? OutputFolder.DefaultFor(input.File);
+        shell.Report(input.Warnings);
+        RunStatus status = ModelRun.Run(input, settings, path, options.ScreenOf(parsed, shell)).Status;
+        return status == RunStatus.Interrupted
+            ? RunOptions.Interrupted(shell, "stages", path, settings)
+            : (int)status.ToExitCode();
     }
 }

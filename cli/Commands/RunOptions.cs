@@ -40,15 +40,18 @@ internal sealed class RunOptions
         return (int)ExitCode.Interrupted;
     }
 
-    public RunSettings SettingsOf(ParseResult parsed, Shell shell)
+    public bool IsDistributed(ParseResult parsed) => SolverOption.IsPetsc(parsed.GetValue(solver));
+
+    public RunSettings SettingsOf(ParseResult parsed, Shell shell, Team? team = null)
     {
         var options = new AnalysisOptions
         {
-            Threads = SharedOptions.ReadThreads(parsed.GetValue(threads)),
+            Threads = SharedOptions.ReadThreads(parsed.GetValue(threads) ?? (IsDistributed(parsed) ? "1" : null)),
             Solver = SolverOption.Read(parsed.GetValue(solver)),
             Cancellation = shell.Cancellation,
+            Ranks = team?.Ranks ?? Ranks.One,
         };
-        return new RunSettings(options, parsed.GetValue(resume), !parsed.GetValue(noCheckpoints));
+        return new RunSettings(options, parsed.GetValue(resume), !parsed.GetValue(noCheckpoints)) { Team = team };
     }
 
     public Document Open(ParseResult parsed) =>

@@ -6,17 +6,24 @@ namespace FemLoess.Cli;
 /// <summary><c>--solver</c>: the names of the linear solvers.</summary>
 internal static class SolverOption
 {
+    public const string Petsc = "petsc";
+
+    // The flow of water, which PETSc is not given, is solved as it would be without it.
     private static readonly Words<LinearSolverChoice> Solvers = new(
         ("auto", LinearSolverChoice.Auto),
         ("iterative", LinearSolverChoice.Iterative),
         ("suitesparse", LinearSolverChoice.SuiteSparse),
-        ("csparse", LinearSolverChoice.CSparse));
+        ("csparse", LinearSolverChoice.CSparse),
+        (Petsc, LinearSolverChoice.Auto));
 
     public static Option<string> Create() => new("--solver")
     {
         HelpName = "NAME",
-        Description = "The linear solver: iterative, suitesparse, csparse, or auto (the default) for the fastest.",
+        Description = "The linear solver: iterative, suitesparse, csparse, petsc (for run, under mpirun), or auto (the "
+            + "default) for the fastest.",
     };
+
+    public static bool IsPetsc(string? typed) => Petsc.Equals(typed, StringComparison.OrdinalIgnoreCase);
 
     public static LinearSolverChoice Read(string? typed)
     {

@@ -23,6 +23,8 @@ internal static class StudyCommand
         options.Folder.Description = "The folder for the results. For NAME.toml the default is results/NAME-study/.";
         command.SetAction(parsed =>
         {
+            if (options.IsDistributed(parsed))
+                throw new InputException(Study.Command, "its runs share one process. Leave out --solver petsc.");
             RunSettings settings = options.SettingsOf(parsed, shell);
             var variables = ReadVariables(OptionValue.AllOf(parsed, cases), OptionValue.AllOf(parsed, vary));
             var study = new Study(options.Open(parsed), variables, parsed.GetValue(options.NativeCode));

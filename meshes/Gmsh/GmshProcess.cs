@@ -67,14 +67,20 @@ internal sealed record GmshProcess(string Program = "gmsh")
     {
         try
         {
-            return Process.Start(new ProcessStartInfo(Program, arguments)
+            var start = new ProcessStartInfo(Program, arguments)
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
                 StandardOutputEncoding = Encoding.UTF8,
                 StandardErrorEncoding = Encoding.UTF8,
-            })!;
+            };
+
+            // Under mpirun, a Gmsh that was built with MPI would take itself for one of our ranks.
+            string[] ofMpi = ["OMPI_", "PMIX_", "PMI_"];
+            foreach (string name in start.Environment.Keys.Where(name => ofMpi.Any(name.StartsWith)).ToList())
+                start.Environment.Remove(name);
+            return Process.Start(start)!;
         }
         catch (Win32Exception)
         {

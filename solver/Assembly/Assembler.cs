@@ -11,34 +11,36 @@ internal sealed class Assembler
 {
     private readonly Site site;
     private readonly StiffnessPattern pattern;
-    private readonly CellSchedule schedule;
+    private readonly Share share;
     private readonly Scratch[] workers;
     private readonly Tangent[] tangents;
-    private readonly FailedUpdate?[] failures;
 
-    public Assembler(StagePlan plan, DofMap dofs, int threads)
+    public Assembler(StagePlan plan, DofMap dofs, Share share)
     {
-        site = plan.Site;
-        pattern = new StiffnessPattern(plan, dofs, threads);
-        schedule = new CellSchedule(plan.Ground);
-        tangents = new Tangent[site.PointCount];
-        failures = new FailedUpdate?[schedule.Blocks.Length];
-        workers = [.. schedule.Blocks.Take(threads).Select(_ => new Scratch(new Element(site), site.Dimension))];
+        (site, this.share) = (plan.Site, share);
+        pattern = new StiffnessPattern(plan, dofs, share);
+        tangents = new Tangent[share.PointCount];
+        workers = share.ForEachThread(() => new Scratch(new Element(site), site.Dimension));
     }
 
+    /// <summary>For this rank's cells. The stiffness is the sum of every rank's.</summary>
     public SparseMatrix NewMatrix() => pattern.NewMatrix();
 
     /// <returns>The first point that failed, if any did.</returns>
     public FailedUpdate? SumForces(AssemblyJob job)
     {
         Array.Clear(job.Forces);
-        Array.Clear(failures);
-        schedule.Run(workers.Length, (worker, block) =>
+        Array.ForEach(workers, worker => worker.Failure = null);
+        share.Visit(workers, (scratch, cell) =>
         {
-            foreach (int cell in schedule.Blocks[block])
-                AddForces(cell, job, workers[worker], ref failures[block]);
+            Update(cell, job, scratch);
+            AddForces(cell, job.Forces, scratch);
         });
-        return Array.Find(failures, failure => failure is not null);
+        FailedUpdate? failure = workers.Select(worker => worker.Failure).OfType<FailedUpdate>().MinBy(f => f.Point);
+        foreach (int cell in share.Borrowed)
+            Update(cell, job, workers[0]);
+        share.Ranks.Sum(job.Forces);
+        return share.IsPart ? FirstOnAnyRank(failure) : failure;
     }
 
     /// <summary>Fills a matrix from the tangents of the last pass that gave any.</summary>
@@ -48,44 +50,58 @@ internal sealed class Assembler
         bool isSymmetric = true;
         Workers.ForRanges(workers.Length, stiffness.Size, (_, first, end) =>
             stiffness.Values.AsSpan(stiffness.ColumnStarts[first]..stiffness.ColumnStarts[end]).Clear());
-        schedule.Run(workers.Length, (worker, block) =>
+        share.Visit(workers, (scratch, cell) =>
         {
-            foreach (int cell in schedule.Blocks[block])
-            {
-                AddStiffness(cell, stiffness, workers[worker]);
-                if (isSymmetric && !HasSymmetricTangents(cell))
-                    isSymmetric = false;
-            }
+            AddStiffness(cell, stiffness, scratch);
+            if (isSymmetric && !HasSymmetricTangents(cell))
+                isSymmetric = false;
         });
         return isSymmetric;
     }
 
-    private void AddForces(int index, AssemblyJob job, Scratch scratch, ref FailedUpdate? failure)
+    /// <summary>Leaves the element at the cell, and the cell's new stresses in the scratch.</summary>
+    private void Update(int cell, AssemblyJob job, Scratch scratch)
     {
         var (element, nodal, tensors) = (scratch.Element, scratch.Nodal, scratch.Tensors);
-        ReadOnlySpan<int> nodes = site.NodesOf(index);
-        SoilModel soil = job.Soils[site.Mesh.Cells[index].Region]!;
-        element.MoveTo(index);
+        ReadOnlySpan<int> nodes = site.NodesOf(cell);
+        SoilModel soil = job.Soils[site.Mesh.Cells[cell].Region]!;
+        element.MoveTo(cell);
         for (int a = 0; a < element.NodeCount; a++)
             nodal[a] = site.VectorAt(job.Movement, nodes[a]);
         element.Strains(nodal, tensors);
 
-        for (int q = 0, number = site.PointsOf(index).First; q < element.PointCount; q++, number++)
+        Span<Tangent> ofCell = TangentsOf(cell);
+        for (int q = 0, number = site.PointsOf(cell).First; q < element.PointCount; q++, number++)
         {
             MaterialPoint point = job.End[number];
             job.Start[number].CopyTo(point);
             Increment step = job.Suction.With(tensors[q], number);
-            Span<Tangent> tangent = job.Response == Response.Stress ? [] : tangents.AsSpan(number, 1);
+            Span<Tangent> tangent = job.Response == Response.Stress ? [] : ofCell.Slice(q, 1);
             if (job.Response == Response.Elastic)
                 soil.UpdateElastically(point, step, tangent);
-            else if (soil.Update(point, step, tangent) == UpdateStatus.Failed)
-                failure ??= new FailedUpdate(index, number, step);
+            else if (soil.Update(point, step, tangent) == UpdateStatus.Failed && !(scratch.Failure?.Point < number))
+                scratch.Failure = new FailedUpdate(cell, number, step, job.Start.ValuesOf(number).ToArray());
             tensors[q] = point.Stress;
         }
+    }
 
-        element.Forces(tensors, nodal);
-        for (int a = 0; a < element.NodeCount; a++)
-            site.AddAt(job.Forces, nodes[a], nodal[a]);
+    private void AddForces(int cell, double[] forces, Scratch scratch)
+    {
+        ReadOnlySpan<int> nodes = site.NodesOf(cell);
+        scratch.Element.Forces(scratch.Tensors, scratch.Nodal);
+        for (int a = 0; a < nodes.Length; a++)
+            site.AddAt(forces, nodes[a], scratch.Nodal[a]);
+    }
+
+    private FailedUpdate? FirstOnAnyRank(FailedUpdate? own)
+    {
+        Ranks ranks = share.Ranks;
+        if (ranks.All(own is null))
+            return null;
+        int sender = Array.IndexOf(ranks.Join([own is not null]), true);
+        int[] place = ranks.From<int>(sender, own is null ? [] : [own.Cell, own.Point]);
+        Increment[] step = ranks.From<Increment>(sender, own is null ? [] : [own.Step]);
+        return new FailedUpdate(place[0], place[1], step[0], ranks.From<double>(sender, own?.State));
     }
 
     private void AddStiffness(int cell, SparseMatrix stiffness, Scratch scratch)
@@ -106,8 +122,11 @@ internal sealed class Assembler
         return true;
     }
 
-    private ReadOnlySpan<Tangent> TangentsOf(int cell) =>
-        tangents.AsSpan(site.PointsOf(cell).First..site.PointsOf(cell).End);
+    private Span<Tangent> TangentsOf(int cell)
+    {
+        PointRange points = site.PointsOf(cell);
+        return tangents.AsSpan(share.SlotOf(points.First), points.End - points.First);
+    }
 
     private sealed record Scratch(Element Element, int Dimension)
     {
@@ -116,5 +135,8 @@ internal sealed class Assembler
         public Vec3[] Nodal { get; } = new Vec3[Element.MostNodes];
 
         public SymTensor[] Tensors { get; } = new SymTensor[Element.MostPoints];
+
+        /// <summary>The lowest-numbered point that failed on this thread.</summary>
+        public FailedUpdate? Failure { get; set; }
     }
 }

@@ -29,5 +29,5 @@ internal sealed record AssemblyJob(
     Response Response,
     double[] Forces);
 
-/// <summary>An increment that a material point could not take.</summary>
-internal readonly record struct FailedUpdate(int Cell, int Point, Increment Step);
+/// <summary>An increment that a material point could not take, and the state that it started from.</summary>
+internal sealed record FailedUpdate(int Cell, int Point, Increment Step, double[] State);

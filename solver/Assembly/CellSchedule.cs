@@ -9,21 +9,23 @@ internal sealed class CellSchedule
     private const int NodesInABlock = 512;
 
     private readonly Schedule schedule;
+    private readonly int[] cells;
+    private readonly int blockSize;
 
-    public CellSchedule(Ground ground)
+    public CellSchedule(Site site, int[] cells)
     {
-        Site site = ground.Site;
-        int[] cells = ground.Cells;
-        int size = NodesInABlock / site.Mesh.Cells[cells[0]].Nodes.Length;
-        Blocks = [.. cells.Chunk(size)];
-        Graph nodes = Graph.Of(
-            cells.Length, site.NodeCount, (i, list) => list.AddRange(site.NodesOf(cells[i])));
-        nodes = nodes.InChunks(size);
-        schedule = new Schedule(nodes.Times(nodes.Transposed()));
+        (this.cells, blockSize) = (cells, NodesInABlock / site.NodesOf(cells.FirstOrDefault()).Length);
+        Graph nodes = Graph.Of(cells.Length, site.NodeCount, (i, list) => list.AddRange(site.NodesOf(cells[i])));
+        nodes = nodes.InChunks(blockSize);
+        (schedule, BlockCount) = (new Schedule(nodes.Times(nodes.Transposed())), nodes.RowCount);
     }
 
-    public int[][] Blocks { get; }
+    public int BlockCount { get; }
 
-    /// <summary>Calls visit(worker, block) once for every block.</summary>
-    public void Run(int workers, Action<int, int> visit) => schedule.Run(workers, visit);
+    /// <summary>Calls visit(scratch, cell) once for every cell, on as many threads as there is scratch for.</summary>
+    public void Run<T>(T[] scratch, Action<T, int> visit) => schedule.Run(scratch.Length, (worker, block) =>
+    {
+        for (int i = block * blockSize, end = Math.Min(i + blockSize, cells.Length); i < end; i++)
+            visit(scratch[worker], cells[i]);
+    });
 }

@@ -13,12 +13,13 @@ internal sealed class StiffnessPattern
     private readonly ushort[] depths;
     private readonly int[] firstDepth;
 
-    public StiffnessPattern(StagePlan plan, DofMap dofs, int threads)
+    public StiffnessPattern(StagePlan plan, DofMap dofs, Share share)
     {
         (site, Nodes) = (plan.Site, new FreeNodes(plan.Ground, dofs));
-        var (cells, joints) = (plan.Ground.Cells, plan.Joints.All);
+        var (cells, threads) = (share.Own, share.Threads);
+        Joint[] joints = [.. plan.Joints.All.Select(entry => entry.Joint).Where(joint => share.Owns(joint.Face.Cell))];
         var members = Graph.Of(cells.Length + joints.Length, Nodes.Count, (i, list) =>
-            Nodes.List(i < cells.Length ? site.NodesOf(cells[i]) : joints[i - cells.Length].Joint.Nodes, list));
+            Nodes.List(i < cells.Length ? site.NodesOf(cells[i]) : joints[i - cells.Length].Nodes, list));
         Graph around = members.Transposed();
         pattern = new NodePattern(around.Times(members, threads).Transposed(), Nodes, threads);
 

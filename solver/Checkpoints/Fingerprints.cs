@@ -52,8 +52,9 @@ internal static class Fingerprints
         [
             (Fingerprint.Version, code.Version),
             (Fingerprint.Build, Digest.Of(libraries.Select(type => type.Module.ModuleVersionId).Append(code.Build))),
-            .. PartsOf("--", options with { Progress = null, Cancellation = default })
-                .Where(part => part.Key is not ("--threads" or "--progress" or "--cancellation")),
+            .. PartsOf("--", options with { Progress = null, Cancellation = default, Ranks = Ranks.One })
+                .Where(part => part.Key is not ("--threads" or "--progress" or "--cancellation" or "--ranks")),
+            ("--solver", options.Ranks is MpiRanks ? "+petsc" : ""),
             ("--solver", mayBeNative ? "+suitesparse" : ""),
         ];
     }

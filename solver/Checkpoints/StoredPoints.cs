@@ -51,10 +51,7 @@ internal sealed record StoredPoints(
     }
 
     private static int[] PointsOf(Site site, int region) =>
-    [
-        .. Enumerable.Range(0, site.Mesh.Cells.Length).Where(cell => site.Mesh.Cells[cell].Region == region)
-            .Select(site.PointsOf).SelectMany(range => Enumerable.Range(range.First, range.End - range.First)),
-    ];
+        [.. site.PointsIn(Enumerable.Range(0, site.Mesh.Cells.Length).Where(c => site.Mesh.Cells[c].Region == region))];
 
     private static SymTensor TensorAt(double[][] parts, int row) =>
         new(parts[0][row], parts[1][row], parts[2][row], parts[3][row], parts[4][row], parts[5][row]);

@@ -1,5 +1,3 @@
-using FemLoess.Materials;
-
 namespace FemLoess.Solver;
 
 /// <summary>
@@ -8,7 +6,7 @@ namespace FemLoess.Solver;
 /// </summary>
 internal sealed class CoupledSolver(Equilibrium equilibrium, PoreCoupling coupling, Effort effort) : ILinearSolver
 {
-    private readonly DirectSolver solver = LinearSolvers.Direct(equilibrium.Site, effort);
+    private readonly ILinearSolver solver = LinearSolvers.ForCoupling(equilibrium.Site, effort);
     private readonly FlowNetwork network = coupling.Solver.Network;
     private readonly int size = equilibrium.Residual.Length;
     private SparseMatrix? whole;
@@ -25,13 +23,13 @@ internal sealed class CoupledSolver(Equilibrium equilibrium, PoreCoupling coupli
         }
 
         double[] scales = Scales();
-        foreach (var (row, column, value) in Entries(flow))
+        foreach (var (row, column, value) in OwnEntries(flow))
         {
             whole.Add(
                 size + row, size + column, value * (coupling.Solver.IsHeld[row] ? 1 : scales[row] * scales[column]));
         }
 
-        foreach (var (unknown, node, value) in Entries(coupling.Blocks.Swelling))
+        foreach (var (unknown, node, value) in Entries(coupling.Blocks.OwnSwelling))
             whole.Add(size + node, unknown, coupling.Saturation[node] * scales[node] * value);
         foreach (var (unknown, node, value) in Entries(coupling.Blocks.Push(equilibrium.TrialWater, equilibrium.Trial)))
             whole.Add(unknown, size + node, -scales[node] * value);
@@ -56,6 +54,13 @@ internal sealed class CoupledSolver(Equilibrium equilibrium, PoreCoupling coupli
         }
     }
 
+    /// <summary>Every rank has the whole flow, and just one must add each entry of it.</summary>
+    private IEnumerable<(int Row, int Column, double Value)> OwnEntries(SparseMatrix flow)
+    {
+        Ranks ranks = equilibrium.Share.Ranks;
+        return Entries(flow).Where(entry => entry.Column % ranks.Count == ranks.Index);
+    }
+
     private IEnumerable<(int Unknown, int Node, double Value)> Entries(
         IEnumerable<CouplingBlock> blocks, bool all = false)
     {
@@ -77,19 +82,18 @@ internal sealed class CoupledSolver(Equilibrium equilibrium, PoreCoupling coupli
     private SparseMatrix Pattern(SparseMatrix stiffness, SparseMatrix flow) => SparseMatrix.WithEntries(
         size + network.Count,
         Entries(stiffness).Select(entry => (entry.Row, entry.Column))
-            .Concat(Entries(flow).Select(entry => (size + entry.Row, size + entry.Column)))
-            .Concat(Entries(coupling.Blocks.Swelling, all: true).Select(entry => (entry.Unknown, size + entry.Node))));
+            .Concat(OwnEntries(flow).Select(entry => (size + entry.Row, size + entry.Column)))
+            .Concat(Entries(coupling.Blocks.OwnSwelling, all: true).Select(at => (at.Unknown, size + at.Node))));
 
     /// <summary>A modulus over a length for each pressure, so that all the pivots are of one size.</summary>
     private double[] Scales()
     {
         Site site = equilibrium.Site;
         double[] scales = new double[network.Count];
+        double[] moduli = coupling.ConstrainedModuli(equilibrium.Committed.State.Points);
         foreach (int cell in network.Cells)
         {
-            Elasticity elasticity = equilibrium.Ground.ElasticityOf(cell, equilibrium.Committed.State.Points);
-            double scale =
-                (elasticity.Lame + 2 * elasticity.Shear) / Math.Pow(site.Mesh.MeasureOf(cell), 1.0 / site.Dimension);
+            double scale = moduli[cell] / Math.Pow(site.Mesh.MeasureOf(cell), 1.0 / site.Dimension);
             foreach (int corner in site.CornersOf(cell))
                 scales[network.NodeOf(corner)] = 10 * scale;
         }

@@ -4,7 +4,7 @@ using FemLoess.Meshes;
 namespace FemLoess.Solver;
 
 /// <summary>One cell's or joint's part of a matrix between degrees of freedom and the network's nodes.</summary>
-internal sealed record CouplingBlock(int[] Dofs, int[] Nodes)
+internal sealed record CouplingBlock(int Cell, int[] Dofs, int[] Nodes)
 {
     public double[,] Values { get; } = new double[Dofs.Length, Nodes.Length];
 
@@ -19,7 +19,7 @@ internal sealed record CouplingBlock(int[] Dofs, int[] Nodes)
 /// <summary>
 /// The two matrices that couple quadratic displacement to linear pore pressure (the Taylor-Hood pair).
 /// </summary>
-internal sealed class CouplingBlocks(StagePlan plan, FlowNetwork network)
+internal sealed class CouplingBlocks(StagePlan plan, Share share, FlowNetwork network)
 {
     private readonly Site site = plan.Site;
     private readonly Element element = new(plan.Site);
@@ -27,21 +27,25 @@ internal sealed class CouplingBlocks(StagePlan plan, FlowNetwork network)
     /// <summary>
     /// G = ∫ ∇N Nc dV: by how much a movement swells each node's volume, the gaps of joints included.
     /// </summary>
-    public CouplingBlock[] Swelling => field ??= [.. Build(_ => true, null)];
+    public CouplingBlock[] Swelling => field ??= [.. Build(_ => true, _ => true, null)];
+
+    /// <summary>Its blocks for this rank's cells.</summary>
+    public IEnumerable<CouplingBlock> OwnSwelling => Swelling.Where(block => share.Owns(block.Cell));
 
     /// <summary>
-    /// The forces that a unit of pore pressure releases: G where the soil is saturated, and elsewhere whatever the soil
-    /// does as its suction falls.
+    /// The forces that a unit of pore pressure releases in this rank's cells: G where the soil is saturated, and
+    /// elsewhere whatever the soil does as its suction falls.
     /// </summary>
     public IEnumerable<CouplingBlock> Push(PoreWater water, AssemblyJob trial) =>
         network.Pockets.TrueForAll(pocket => pocket.Soil.Curve is null)
-            ? Swelling
-            : Build(spot => water.At(spot, plan.Ground.MaterialOf(spot.Cell)).Suction == 0, trial);
+            ? OwnSwelling
+            : Build(share.Owns, spot => water.At(spot, plan.Ground.MaterialOf(spot.Cell)).Suction == 0, trial);
 
-    private IEnumerable<CouplingBlock> Build(Func<Spot, bool> isSaturated, AssemblyJob? trial) =>
-        network.Cells.Select(cell => OfCell(cell, isSaturated, trial)).Concat(
+    private IEnumerable<CouplingBlock> Build(
+        Func<int, bool> includes, Func<Spot, bool> isSaturated, AssemblyJob? trial) =>
+        network.Cells.Where(includes).Select(cell => OfCell(cell, isSaturated, trial)).Concat(
             from entry in plan.Joints.All
-            where entry.Joint.SidesOf(entry.Joint.Points[0]).Any(side => FlowNetwork.HoldsWater(plan, side.Cell))
+            where includes(entry.Joint.Face.Cell) && entry.Joint.Cells.Any(cell => FlowNetwork.HoldsWater(plan, cell))
             select OfJoint(entry.Joint, isSaturated));
 
     private CouplingBlock OfCell(int index, Func<Spot, bool> isSaturated, AssemblyJob? trial)
@@ -49,6 +53,7 @@ internal sealed class CouplingBlocks(StagePlan plan, FlowNetwork network)
         Cell cell = site.Mesh.Cells[index];
         var (first, rule) = site.PointsOf(index);
         var block = new CouplingBlock(
+            index,
             [.. cell.Nodes.SelectMany(node => Enumerable.Range(site.DofOf(node, 0), site.Dimension))],
             [.. site.CornersOf(index).Select(network.NodeOf)]);
         var (strains, softening) = (new SymTensor[Element.MostPoints], new SymTensor[rule.Points.Length]);
@@ -58,7 +63,7 @@ internal sealed class CouplingBlocks(StagePlan plan, FlowNetwork network)
             element.Strains([.. cell.Nodes.Select(node => site.VectorAt(trial.Movement, node))], strains);
         for (int q = 0; q < element.PointCount; q++)
         {
-            if (isSaturated(new Spot(index, element.PositionOf(q), cell.Nodes, rule.Points[q].Values)))
+            if (isSaturated(element.SpotOf(q)))
             {
                 for (int i = 0; i < block.Dofs.Length; i++)
                 {
@@ -100,6 +105,7 @@ internal sealed class CouplingBlocks(StagePlan plan, FlowNetwork network)
     {
         FaceGeometry face = site.Topology.GeometryOf(joint.Face);
         var block = new CouplingBlock(
+            joint.Face.Cell,
             joint.Dofs,
             [.. face.Nodes.Take(face.Shape.CornerCount).Select(site.Seams.OriginalOf).Select(network.NodeOf)]);
         foreach (JointPoint point in joint.Points.Where(point => isSaturated(joint.WetSide(point, plan))))

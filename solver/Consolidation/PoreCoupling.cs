@@ -12,14 +12,14 @@ internal sealed record Soaking(StagePlan Plan, double[] Loads, double[] Suctions
 /// Biot's pore water as equilibrium sees it: a part of the ground that answers each trial movement with a pressure, by
 /// solving one step of flow. So Newton's method and relaxation work as they do when drained, collapse included.
 /// </summary>
-internal sealed class PoreCoupling(StagePlan plan, FlowSolver solver, FlowMarch march)
+internal sealed class PoreCoupling(StagePlan plan, Share share, FlowSolver solver, FlowMarch march)
 {
     private readonly FlowNetwork network = solver.Network;
     private readonly ComputedWater water = plan.Water.Computed!.WithPonds(plan);
-    private readonly double[] startLoads = Loads.OfWeightAndWater(plan, suctions: []);
+    private readonly double[] startLoads = Loads.OfWeightAndWater(plan, share);
     private double[] origin = [];
 
-    public CouplingBlocks Blocks { get; } = new(plan, solver.Network);
+    public CouplingBlocks Blocks { get; } = new(plan, share, solver.Network);
 
     public FlowSolver Solver => solver;
 
@@ -36,12 +36,19 @@ internal sealed class PoreCoupling(StagePlan plan, FlowSolver solver, FlowMarch 
     }
 
     /// <summary>The volume by which all the stress in the wet ground would squeeze it, were it elastic.</summary>
-    public double ElasticVolume(PointStates points) => network.Cells.Sum(cell =>
+    public double ElasticVolume(PointStates points) => share.Ranks.Sum(network.Cells.Where(share.Owns).Sum(cell =>
     {
         Site site = plan.Site;
         double pressure = Math.Max(march.Pressure[network.NodeOf(site.CornersOf(cell)[0])], 0);
         double stress = points[site.PointsOf(cell).First].Stress.Norm + pressure;
         return site.VolumeOf(cell) * stress / plan.Ground.ElasticityOf(cell, points).Bulk;
+    }));
+
+    /// <summary>M, the stiffness with no sideways strain, for every cell.</summary>
+    public double[] ConstrainedModuli(PointStates points) => share.ByCell(cell =>
+    {
+        Elasticity elasticity = plan.Ground.ElasticityOf(cell, points);
+        return elasticity.Lame + 2 * elasticity.Shear;
     });
 
     /// <returns>Null if the flow did not converge.</returns>
@@ -61,7 +68,8 @@ internal sealed class PoreCoupling(StagePlan plan, FlowSolver solver, FlowMarch 
         if (!march.Try(swelling))
             return null;
         StagePlan soaked = plan.With(water with { Pressure = network.Spread(march.Trial, water.Pressure) });
-        double[] suctions = new double[plan.Site.PointCount], loads = Loads.OfWeightAndWater(soaked, suctions);
+        double[] suctions = new double[plan.Site.PointCount];
+        double[] loads = Loads.OfWeightAndWater(soaked, share, suctions);
         loads.Add(-1, startLoads);
         return new Soaking(soaked, loads, suctions);
     }
@@ -72,14 +80,9 @@ internal sealed class PoreCoupling(StagePlan plan, FlowSolver solver, FlowMarch 
     /// </summary>
     private double[] Lumping(PointStates points)
     {
-        double[] lumping = new double[network.Links.Count];
-        foreach (var ofCell in network.Shares.GroupBy(share => share.Cell))
-        {
-            Elasticity elasticity = plan.Ground.ElasticityOf(ofCell.Key, points);
-            foreach (LinkShare share in ofCell)
-                lumping[share.Link] += share.Overlap / (elasticity.Lame + 2 * elasticity.Shear);
-        }
-
+        double[] lumping = new double[network.Links.Count], moduli = ConstrainedModuli(points);
+        foreach (LinkShare part in network.Shares)
+            lumping[part.Link] += part.Overlap / moduli[part.Cell];
         return lumping;
     }
 }

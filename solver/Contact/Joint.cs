@@ -32,6 +32,9 @@ internal sealed class Joint
     /// <summary>The face of the other region, if the joint is between two.</summary>
     public Face? FarFace { get; private init; }
 
+    /// <summary>The one or two cells that it lies against.</summary>
+    public int[] Cells => FarFace is { } far ? [Face.Cell, far.Cell] : [Face.Cell];
+
     /// <summary>The face's own, and then the far side's.</summary>
     public int[] Nodes { get; }
 

@@ -3,8 +3,11 @@ using FemLoess.Meshes;
 
 namespace FemLoess.Solver;
 
-/// <summary>Adds the contacts' forces and stiffness to the soil's. Joints are few, so one thread does it.</summary>
-internal sealed class JointAssembler(JointSet joints, DofMap dofs)
+/// <summary>
+/// Adds the contacts' forces and stiffness to the soil's. Joints are few, so one thread does it, and every rank works
+/// out the forces of them all.
+/// </summary>
+internal sealed class JointAssembler(JointSet joints, DofMap dofs, Share share)
 {
     private readonly JointTangent[] tangents = new JointTangent[joints.PointCount];
 
@@ -34,7 +37,7 @@ internal sealed class JointAssembler(JointSet joints, DofMap dofs)
     /// <returns>Whether what it adds is symmetric, as it is unless a frictional joint slips.</returns>
     public bool AddStiffness(SparseMatrix stiffness)
     {
-        foreach (var (joint, first) in joints.All)
+        foreach (var (joint, first) in joints.All.Where(entry => share.Owns(entry.Joint.Face.Cell)))
         {
             int[] unknowns = [.. joint.Dofs.Select(dofs.UnknownOf)];
             var tractions = new Vec3[joint.Points.Length];

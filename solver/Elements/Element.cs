@@ -28,6 +28,7 @@ internal sealed class Element(Site site)
     private readonly Padded[] gradients = new Padded[MostPoints * MostNodes];
     private readonly Traction[] tractions = new Traction[MostPoints];
     private readonly double[] scalars = new double[MostPoints];
+    private int cell;
     private Vec3 origin;
     private QuadraturePoint[] points = [];
 
@@ -46,6 +47,8 @@ internal sealed class Element(Site site)
 
     public Vec3 PositionOf(int point) => origin + offsets[point];
 
+    public Spot SpotOf(int point) => new(cell, PositionOf(point), site.Mesh.Cells[cell].Nodes, points[point].Values);
+
     /// <summary>The volume that a point stands for: per metre in plane strain, the full ring in axisymmetry.</summary>
     public double VolumeOf(int point) => volumes[point];
 
@@ -58,7 +61,7 @@ internal sealed class Element(Site site)
     {
         ReadOnlySpan<Vec3> positions = site.PositionsOf(cellIndex);
         ElementRule rule = site.PointsOf(cellIndex).Rule;
-        (points, NodeCount, origin) = (rule.Points, positions.Length, positions[0]);
+        (cell, points, NodeCount, origin) = (cellIndex, rule.Points, positions.Length, positions[0]);
 
         // Local coordinates keep the digits that a survey grid would take.
         for (int a = 0; a < positions.Length; a++)

@@ -6,9 +6,9 @@ namespace FemLoess.Solver;
 /// <summary>The nodal forces that a stage's effective stresses must balance.</summary>
 internal static class Loads
 {
-    public static double[] Of(StagePlan plan)
+    public static double[] Of(StagePlan plan, Share share)
     {
-        double[] loads = OfWeightAndWater(plan, suctions: []);
+        double[] loads = OfWeightAndWater(plan, share);
         foreach (var (face, pressure) in plan.Pressures)
             AddPressure(plan.Site, face, _ => pressure, _ => true, loads);
         foreach (var (dof, force) in plan.Holds.Forces)
@@ -17,12 +17,17 @@ internal static class Loads
     }
 
     /// <summary>
-    /// The part that water changes. It also gives each material point's suction, unless that is empty.
+    /// The part that water changes. If asked, it also gives the suction of each material point that the share keeps.
     /// </summary>
-    public static double[] OfWeightAndWater(StagePlan plan, Span<double> suctions)
+    public static double[] OfWeightAndWater(StagePlan plan, Share share, double[]? suctions = null)
     {
         double[] loads = new double[plan.Site.DofCount];
-        AddWeightAndPorePressure(plan, loads, suctions);
+        share.Visit(
+            share.ForEachThread(() => new Element(plan.Site)),
+            (element, cell) => AddWeightAndPorePressure(plan, element, cell, loads, suctions));
+        share.Ranks.Sum(loads);
+        foreach (var (point, spot) in suctions is null ? [] : plan.Ground.SpotsIn(share.Borrowed))
+            suctions![point] = plan.Water.At(spot, plan.Ground.MaterialOf(spot.Cell)).Suction;
         AddWaterInJoints(plan, loads);
 
         // Behind a support there is no pond: its reaction includes the water's push.
@@ -43,44 +48,37 @@ internal static class Loads
     /// Computed pressure does not go through the B-bar projection, which can't see a chequerboard of it. Prescribed
     /// pressure does, to balance stresses that have the same kink at the water table.
     /// </summary>
-    private static void AddWeightAndPorePressure(StagePlan plan, double[] loads, Span<double> suctions)
+    private static void AddWeightAndPorePressure(
+        StagePlan plan, Element element, int cell, double[] loads, double[]? suctions)
     {
         Site site = plan.Site;
-        var element = new Element(site);
-        var porePressures = new SymTensor[Element.MostPoints];
-        var carriedByWater = new Vec3[Element.MostNodes];
+        ReadOnlySpan<int> nodes = site.NodesOf(cell);
+        Material material = plan.Ground.MaterialOf(cell);
+        element.MoveTo(cell);
+        Span<SymTensor> porePressures = stackalloc SymTensor[element.PointCount];
+        bool isComputed = plan.Water.Computed is not null, hasPressure = false;
         int up = site.Model.UpAxis;
-        bool isComputed = plan.Water.Computed is not null;
-        foreach (int index in plan.Ground.Cells)
+        for (int q = 0; q < element.PointCount; q++)
         {
-            Cell cell = site.Mesh.Cells[index];
-            ReadOnlySpan<int> nodes = site.NodesOf(index);
-            var (first, rule) = site.PointsOf(index);
-            Material material = plan.Ground.MaterialOf(index);
-            element.MoveTo(index);
-            bool hasPressure = false;
-            for (int q = 0; q < element.PointCount; q++)
-            {
-                var spot = new Spot(index, element.PositionOf(q), cell.Nodes, rule.Points[q].Values);
-                PoreState pores = plan.Water.At(spot, material);
-                if (!suctions.IsEmpty)
-                    suctions[first + q] = pores.Suction;
-                porePressures[q] = SymTensor.Isotropic(pores.EffectivePressure);
-                hasPressure |= pores.EffectivePressure != 0;
-                double weight = plan.Water.SoilUnitWeightAt(spot, material, pores) * element.VolumeOf(q);
-                for (int a = 0; a < element.NodeCount; a++)
-                    loads[site.DofOf(nodes[a], up)] -= weight * element.ShapeValue(q, a);
-                double push = pores.EffectivePressure * element.VolumeOf(q);
-                for (int a = 0; isComputed && a < element.NodeCount; a++)
-                    site.AddAt(loads, nodes[a], push * element.Swelling(q, a, site.Dimension));
-            }
-
-            if (isComputed || !hasPressure)
-                continue;
-            element.Forces(porePressures, carriedByWater);
-            for (int a = 0; a < element.NodeCount; a++)
-                site.AddAt(loads, nodes[a], -1 * carriedByWater[a]);
+            Spot spot = element.SpotOf(q);
+            PoreState pores = plan.Water.At(spot, material);
+            suctions?[site.PointsOf(cell).First + q] = pores.Suction;
+            porePressures[q] = SymTensor.Isotropic(pores.EffectivePressure);
+            hasPressure |= pores.EffectivePressure != 0;
+            double weight = plan.Water.SoilUnitWeightAt(spot, material, pores) * element.VolumeOf(q);
+            for (int a = 0; a < nodes.Length; a++)
+                loads[site.DofOf(nodes[a], up)] -= weight * element.ShapeValue(q, a);
+            double push = pores.EffectivePressure * element.VolumeOf(q);
+            for (int a = 0; isComputed && a < nodes.Length; a++)
+                site.AddAt(loads, nodes[a], push * element.Swelling(q, a, site.Dimension));
         }
+
+        if (isComputed || !hasPressure)
+            return;
+        Span<Vec3> carriedByWater = stackalloc Vec3[nodes.Length];
+        element.Forces(porePressures, carriedByWater);
+        for (int a = 0; a < nodes.Length; a++)
+            site.AddAt(loads, nodes[a], -1 * carriedByWater[a]);
     }
 
     /// <summary>

@@ -74,6 +74,9 @@ internal sealed class Site
 
     public PointRange PointsOf(int cell) => points[turnOf[cell]];
 
+    public IEnumerable<int> PointsIn(IEnumerable<int> cells) =>
+        cells.Select(PointsOf).SelectMany(range => Enumerable.Range(range.First, range.End - range.First));
+
     public ReadOnlySpan<int> NodesOf(int cell) => cellNodes.AsSpan(RangeOf(cell));
 
     public ReadOnlySpan<Vec3> PositionsOf(int cell) => cellPositions.AsSpan(RangeOf(cell));

@@ -6,11 +6,17 @@ internal static class LinearSolvers
     /// <summary>For matrices that stay as they are until their last solve.</summary>
     public static ILinearSolver ForStiffness(Equilibrium equilibrium, Effort effort)
     {
+        if (effort.Options.Ranks is MpiRanks)
+            return new PetscSolver(effort);
         var direct = new ThriftySolver(Direct(equilibrium.Site, effort), effort);
         return effort.Options.Solver is LinearSolverChoice.Auto or LinearSolverChoice.Iterative
             ? new AdaptiveSolver(direct, effort)
             : direct;
     }
+
+    /// <summary>For the ground and its water together.</summary>
+    public static ILinearSolver ForCoupling(Site site, Effort effort) =>
+        effort.Options.Ranks is MpiRanks ? new PetscSolver(effort) : Direct(site, effort);
 
     /// <summary>On the small dense blocks of a 2D factorisation, threads cost more than they save.</summary>
     public static DirectSolver Direct(Site site, Effort effort) =>

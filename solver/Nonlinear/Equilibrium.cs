@@ -35,13 +35,13 @@ internal sealed class Equilibrium
     private bool isTrialRough;
     private FailedUpdate? failure;
 
-    public Equilibrium(StageStart start, StrengthReduction? reduction, int threads, PoreCoupling? coupling = null)
+    public Equilibrium(StageStart start, StrengthReduction? reduction, PoreCoupling? coupling = null)
     {
         this.start = start;
         dofs = new DofMap(start.Plan);
-        assembler = new Assembler(start.Plan, dofs, threads);
-        joints = new JointAssembler(start.Plan.Joints, dofs);
-        (loads, unreleased, movement, forces) = (Loads.Of(start.Plan), NewField(), NewField(), NewField());
+        assembler = new Assembler(start.Plan, dofs, Share);
+        joints = new JointAssembler(start.Plan.Joints, dofs, Share);
+        (loads, unreleased, movement, forces) = (Loads.Of(start.Plan, Share), NewField(), NewField(), NewField());
         roughSoils = [.. Ground.Soils.Select(soil => soil?.Roughened())];
         HasRoughLaw = reduction is null && roughSoils.Any(soil => soil is { HasSubsteps: true });
         trialPoints = start.State.Points.Copy();
@@ -50,7 +50,7 @@ internal sealed class Equilibrium
 
         Evaluate(NewVector(), Level);
         unreleased.SetSum(loads, -1, forces);
-        gauge = new ImbalanceGauge(start.Plan, dofs, Residual);
+        gauge = new ImbalanceGauge(start.Plan, Share, dofs, Residual);
         this.coupling = coupling;
         InitialImbalance = Imbalance;
     }
@@ -58,6 +58,8 @@ internal sealed class Equilibrium
     public Site Site => start.Plan.Site;
 
     public Ground Ground => start.Plan.Ground;
+
+    public Share Share => start.Share;
 
     public DofMap Dofs => dofs;
 
@@ -98,11 +100,11 @@ internal sealed class Equilibrium
     public int WorstCell => failure?.Cell ?? Ground.CellAt(gauge.WorstNode);
 
     /// <summary>The material point that failed in the last trial, if one did, as it was committed.</summary>
-    public FailedPoint? FailedPoint => failure is var (cell, point, step)
+    public FailedPoint? FailedPoint => failure is var (cell, _, step, state)
         ? new FailedPoint(
             Ground.MaterialOf(cell),
-            Committed.State.Points[point].Stress,
-            Committed.State.Points[point].Variables[..Ground.SoilOf(cell).VariableNames.Count].ToArray(),
+            new MaterialPoint(state).Stress,
+            new MaterialPoint(state).Variables[..Ground.SoilOf(cell).VariableNames.Count].ToArray(),
             step,
             Site.Model.UpAxis,
             trialLevel.Reduction)
@@ -121,7 +123,7 @@ internal sealed class Equilibrium
 
     /// <inheritdoc cref="Assembler.SumStiffness"/>
     public bool SumStiffness(SparseMatrix stiffness) =>
-        assembler.SumStiffness(stiffness) & joints.AddStiffness(stiffness);
+        Share.Ranks.All(assembler.SumStiffness(stiffness) & joints.AddStiffness(stiffness));
 
     /// <summary>A vector of unknowns as a field over all degrees of freedom.</summary>
     public double[] ToField(double[] vector)
@@ -136,7 +138,7 @@ internal sealed class Equilibrium
 
     /// <inheritdoc cref="MechanismStrain.OverElastic"/>
     public double StrainOverElastic(double[] vector) =>
-        MechanismStrain.OverElastic(start.Plan, Committed.State.Points, ToField(vector));
+        MechanismStrain.OverElastic(start.Plan, Share, Committed.State.Points, ToField(vector));
 
     /// <summary>Tries an increment of the unknowns, and sets <see cref="Residual"/>.</summary>
     /// <remarks>A rough trial takes few substeps. It shows the way, and must not be committed.</remarks>
@@ -165,6 +167,9 @@ internal sealed class Equilibrium
             int dof = dofs.DofOf(unknown);
             Residual[unknown] = loads[dof] - (1 - level.Reached) * unreleased[dof] - forces[dof];
         }
+
+        if (Share.IsPart)
+            Share.Ranks.RequireSame(Residual.Norm() + movement.Norm());
     }
 
     /// <summary>Makes the last trial the state from which the next ones start.</summary>

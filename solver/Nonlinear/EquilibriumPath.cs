@@ -18,7 +18,7 @@ internal sealed class EquilibriumPath : IDisposable
         Readout? readout = null)
     {
         (Start, this.effort, Readout, origin) = (start, effort, readout, readout?.Origin ?? start.State.Displacement);
-        Equilibrium = new Equilibrium(start, reduction, effort.Options.Threads, coupling);
+        Equilibrium = new Equilibrium(start, reduction, coupling);
         bool isConstant = start.Plan.Ground.Materials.All(material => material?.Soil.HasConstantElasticity ?? true);
         Stiffness = coupling is null
             ? new Stiffness(Equilibrium, isConstant, LinearSolvers.ForStiffness(Equilibrium, effort))

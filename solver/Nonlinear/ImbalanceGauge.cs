@@ -13,17 +13,17 @@ internal sealed class ImbalanceGauge
     // Ground with no stress of its own is measured against this share of the typical stress.
     private const double Floor = 0.03;
 
-    private readonly Ground ground;
+    private readonly Site site;
+    private readonly Share share;
     private readonly int[] nodeOf;
-    private readonly double[] areas, stresses, shares;
+    private readonly double[] areas, stresses, ofCells, shares;
     private readonly double leastStress;
 
-    public ImbalanceGauge(StagePlan plan, DofMap dofs, double[] initialResidual)
+    public ImbalanceGauge(StagePlan plan, Share share, DofMap dofs, double[] initialResidual)
     {
-        Site site = plan.Site;
-        ground = plan.Ground;
+        (site, this.share, ofCells) = (plan.Site, share, new double[plan.Site.Mesh.Cells.Length]);
         nodeOf = [.. Enumerable.Range(0, dofs.Count).Select(unknown => dofs.DofOf(unknown) / site.Dimension)];
-        (areas, stresses, shares) = (AreasOfNodes(ground), new double[site.NodeCount], new double[dofs.Count]);
+        (areas, stresses, shares) = (AreasOfNodes(), new double[site.NodeCount], new double[dofs.Count]);
         foreach (var (joint, point) in plan.Joints.Points)
         {
             foreach (int node in joint.Nodes.Where(node => node >= site.Mesh.Nodes.Length))
@@ -37,56 +37,54 @@ internal sealed class ImbalanceGauge
     }
 
     /// <summary>The node of the mesh that was most out of balance in the last reading.</summary>
-    public int WorstNode => nodeOf.Index().Where(unknown => unknown.Item < ground.Site.Mesh.Nodes.Length)
+    public int WorstNode => nodeOf.Index().Where(unknown => unknown.Item < site.Mesh.Nodes.Length)
         .MaxBy(unknown => Math.Abs(shares[unknown.Index])).Item;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Read(double[] residual, PointStates points)
     {
-        Site site = ground.Site;
-        double sum = 0;
         Array.Clear(stresses);
-        foreach (int cell in ground.Cells)
-        {
-            double squared = 0;
-            for (int point = site.PointsOf(cell).First; point < site.PointsOf(cell).End; point++)
-            {
-                SymTensor stress = points[point].Stress;
-                squared = double.MaxNative(squared, stress.Dot(stress));
-            }
-
-            sum += squared;
-            foreach (int node in site.NodesOf(cell))
-                stresses[node] = double.MaxNative(stresses[node], squared);
-        }
-
-        stresses.AsSpan(site.Mesh.Nodes.Length).Fill(sum / ground.Cells.Length);
-        double floor = Floor * Math.Max(Math.Sqrt(sum / ground.Cells.Length), leastStress);
+        share.Visit(share.ForEachThread(() => points), NoteStress);
+        share.Ranks.Max(stresses);
+        double meanSquare = share.Ranks.Sum(ofCells.Dot(ofCells)) / share.Ground.Cells.Length;
+        stresses.AsSpan(site.Mesh.Nodes.Length).Fill(Math.Sqrt(meanSquare));
+        double floor = Floor * Math.Max(Math.Sqrt(meanSquare), leastStress);
         for (int i = 0; i < shares.Length; i++)
-            shares[i] = residual[i] / (areas[nodeOf[i]] * (Math.Sqrt(stresses[nodeOf[i]]) + floor));
+            shares[i] = residual[i] / (areas[nodeOf[i]] * (stresses[nodeOf[i]] + floor));
         return RootMeanSquare(shares);
     }
 
     private static double RootMeanSquare(double[] values) => values.Norm() / Math.Sqrt(Math.Max(values.Length, 1));
 
-    /// <summary>∫ |∇N| dV, the force that a unit stress can put on a node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] AreasOfNodes(Ground ground)
+    private void NoteStress(PointStates points, int cell)
     {
-        Site site = ground.Site;
-        double[] areas = new double[site.NodeCount];
-        var element = new Element(site);
-        foreach (int cell in ground.Cells)
+        double squared = 0;
+        for (int point = site.PointsOf(cell).First, end = site.PointsOf(cell).End; point < end; point++)
+        {
+            SymTensor stress = points[point].Stress;
+            squared = double.MaxNative(squared, stress.Dot(stress));
+        }
+
+        double largest = ofCells[cell] = Math.Sqrt(squared);
+        foreach (int node in site.NodesOf(cell))
+            stresses[node] = double.MaxNative(stresses[node], largest);
+    }
+
+    /// <summary>∫ |∇N| dV, the force that a unit stress can put on a node.</summary>
+    private double[] AreasOfNodes()
+    {
+        double[] sums = new double[site.NodeCount];
+        share.Visit(share.ForEachThread(() => new Element(site)), (element, cell) =>
         {
             element.MoveTo(cell);
             ReadOnlySpan<int> nodes = site.NodesOf(cell);
             for (int q = 0; q < element.PointCount; q++)
             {
                 for (int a = 0; a < nodes.Length; a++)
-                    areas[nodes[a]] += element.VolumeOf(q) * element.Gradient(q, a).Length;
+                    sums[nodes[a]] += element.VolumeOf(q) * element.Gradient(q, a).Length;
             }
-        }
-
-        return areas;
+        });
+        share.Ranks.Sum(sums);
+        return sums;
     }
 }

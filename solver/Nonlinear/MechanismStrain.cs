@@ -7,12 +7,11 @@ namespace FemLoess.Solver;
 internal static class MechanismStrain
 {
     public static IEnumerable<(int Cell, int Point, double Volume, SymTensor Strain)> Of(
-        Ground ground, double[] movement)
+        Site site, int[] cells, double[] movement)
     {
-        Site site = ground.Site;
         var element = new Element(site);
         var (nodal, strains) = (new Vec3[Element.MostNodes], new SymTensor[Element.MostPoints]);
-        foreach (int cell in ground.Cells)
+        foreach (int cell in cells)
         {
             element.MoveTo(cell);
             for (int a = 0; a < element.NodeCount; a++)
@@ -27,17 +26,19 @@ internal static class MechanismStrain
     /// ∫ 2G |ε|² dV / ∫ |σ| |ε| dV: how many times the elastic strain the movement strains the ground, where it does.
     /// It is the same for a small slip in a large mesh as for a large one.
     /// </summary>
-    public static double OverElastic(StagePlan plan, PointStates points, double[] movement)
+    public static double OverElastic(StagePlan plan, Share share, PointStates points, double[] movement)
     {
         Ground ground = plan.Ground;
         double strained = 0, stressed = 0;
-        foreach (var (cell, point, volume, strain) in Of(ground, movement))
+        foreach (var (cell, point, volume, strain) in Of(plan.Site, share.Own, movement))
         {
             SymTensor stress = points[point].Stress;
             double shear = ground.SoilOf(cell).ElasticityAt(new Ambient(0, stress.Mean)).Shear;
             strained += volume * 2 * shear * strain.Dot(strain);
             stressed += volume * stress.Norm * strain.Norm;
         }
+
+        (strained, stressed) = (share.Ranks.Sum(strained), share.Ranks.Sum(stressed));
 
         // A joint's slip counts as shear of the element behind it.
         foreach (var (joint, volume, strain) in OfJoints(plan, movement))
@@ -59,7 +60,7 @@ internal static class MechanismStrain
         Ground ground = plan.Ground;
         double[] shears =
         [
-            .. Of(ground, movement).GroupBy(point => point.Cell)
+            .. Of(plan.Site, ground.Cells, movement).GroupBy(point => point.Cell)
                 .Select(cell => cell.Sum(point => point.Volume * point.Strain.EquivalentShearStrain)),
         ];
         double count = Math.Pow(shears.Sum(), 2) / shears.Dot(shears);

@@ -53,6 +53,7 @@ internal sealed class Stiffness(Equilibrium equilibrium, bool isElasticityConsta
     {
         double[] forces = equilibrium.NewVector();
         elastic.MultiplySymmetric(movement, forces);
+        equilibrium.Share.Ranks.Sum(forces);
         return forces;
     }
 

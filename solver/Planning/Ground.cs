@@ -23,20 +23,15 @@ internal sealed class Ground(Site site, ImmutableArray<Material?> materials)
     /// <summary>The faces with ground on one side only.</summary>
     public HashSet<Face> Exposed => field ??= [.. site.Topology.AllFaces.Where(face => Has(face) && !IsCovered(face))];
 
-    /// <summary>Every material point that is present, with its number in <see cref="PointStates"/>.</summary>
-    public IEnumerable<(int Point, Spot Spot)> Spots
+    /// <summary>The material points of some cells, each with its number in <see cref="PointStates"/>.</summary>
+    public IEnumerable<(int Point, Spot Spot)> SpotsIn(IEnumerable<int> cells)
     {
-        get
+        var element = new Element(site);
+        foreach (int cell in cells)
         {
-            var element = new Element(site);
-            foreach (int cell in Cells)
-            {
-                element.MoveTo(cell);
-                var (first, rule) = site.PointsOf(cell);
-                var nodes = site.Mesh.Cells[cell].Nodes;
-                for (int q = 0; q < element.PointCount; q++)
-                    yield return (first + q, new Spot(cell, element.PositionOf(q), nodes, rule.Points[q].Values));
-            }
+            element.MoveTo(cell);
+            for (int q = 0; q < element.PointCount; q++)
+                yield return (site.PointsOf(cell).First + q, element.SpotOf(q));
         }
     }
 

@@ -16,8 +16,8 @@ internal sealed class ProbeReader
         (this.ground, site, Probe, this.place) = (ground, ground.Site, probe, place);
         Cell cell = site.Mesh.Cells[place.Cell];
         HashSet<int> nodes = [.. cell.Nodes];
-        var around = site.CellOrder.Where(other => site.Mesh.Cells[other].Nodes.Any(nodes.Contains));
-        var recovery = new NodalRecovery(site, around);
+        Cells = [.. ground.Cells.Where(other => site.Mesh.Cells[other].Nodes.Any(nodes.Contains))];
+        var recovery = new NodalRecovery(site, Cells);
         List<(int Point, double Weight)> atNode = [];
         foreach (var (a, shapeValue) in place.ShapeValues.Index())
         {
@@ -27,6 +27,9 @@ internal sealed class ProbeReader
     }
 
     public Probe Probe { get; }
+
+    /// <summary>The cells whose material points it may read.</summary>
+    public int[] Cells { get; }
 
     public Spot Spot => new(place.Cell, Probe.At, site.Mesh.Cells[place.Cell].Nodes, place.ShapeValues);
 

@@ -112,7 +112,7 @@ internal sealed class FieldBuilder
         if (increment is not null && site.Largest(increment) is > 0 and var largest)
         {
             mechanism.SetScaled(1 / largest, increment);
-            foreach (var (_, point, _, strain) in MechanismStrain.Of(ground, mechanism))
+            foreach (var (_, point, _, strain) in MechanismStrain.Of(site, ground.Cells, mechanism))
                 shear[point] = strain.EquivalentShearStrain;
         }
 

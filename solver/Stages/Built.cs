@@ -12,7 +12,8 @@ internal sealed record Built(StageResult Result, GroundState State, StagePlan? U
     public static Built Drained(
         GroundState before, StagePlan plan, Effort effort, int leastSteps, Readout? readout = null)
     {
-        using var path = new EquilibriumPath(new StageStart(before, plan), reduction: null, effort, readout: readout);
+        var start = new StageStart(before, plan, effort.Options);
+        using var path = new EquilibriumPath(start, reduction: null, effort, readout: readout);
         Outcome outcome = new Loading(path, leastSteps).Run();
         GroundState state = path.Equilibrium.Committed.State;
         if (plan.Stage.IsInitial && outcome.Status == StageStatus.Finished)

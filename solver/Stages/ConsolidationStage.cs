@@ -25,9 +25,10 @@ internal sealed class ConsolidationStage : IDisposable
         ComputedWater water = flow.Plan.Water.Computed!;
         StagePlan plan = flow.Plan.With(
             flow.Duration > 0 ? water.WithPondsOnNewFaces(flow.Plan, before.Plan?.Ground) : water.WithPonds(flow.Plan));
-        coupling = new PoreCoupling(plan, flow.Solver, flow.March);
+        var start = new StageStart(before, plan, flow.Effort.Options);
+        coupling = new PoreCoupling(plan, start.Share, flow.Solver, flow.March);
         var readout = new Readout(null, step => flow.Stamp(step, time), () => flow.Flux);
-        path = new EquilibriumPath(new StageStart(before, plan), reduction: null, flow.Effort, coupling, readout);
+        path = new EquilibriumPath(start, reduction: null, flow.Effort, coupling, readout);
         rate = Equilibrium.NewVector();
     }
 

@@ -86,7 +86,7 @@ internal sealed class FlowStage : IDisposable
                 Safety = safety.Safety,
                 Warnings =
                     safety.Message is { } message ? [$"there is no factor of safety: {message}"] : safety.Warnings,
-                Fields = FieldBuilder.WithMechanismOf(safety.Fields!, result.Fields ?? safety.Fields!),
+                Fields = safety.Fields is { } slip ? FieldBuilder.WithMechanismOf(slip, result.Fields ?? slip) : null,
             };
         }
 

@@ -11,4 +11,7 @@ internal sealed record GroundState(
 {
     public static GroundState Empty(Site site) =>
         new(null, new PointStates(site), new double[site.DofCount], new double[site.DofCount], []);
+
+    /// <inheritdoc cref="PointStates.Gathered"/>
+    public GroundState? Gathered() => Points.Gathered() is { } whole ? this with { Points = whole } : null;
 }

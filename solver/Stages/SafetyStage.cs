@@ -30,7 +30,7 @@ internal sealed class SafetyStage(
         GroundState state = before;
         foreach (StagePlan next in plans)
         {
-            using var path = new EquilibriumPath(new StageStart(state, next), reduction, effort);
+            using var path = new EquilibriumPath(new StageStart(state, next, options), reduction, effort);
             Outcome outcome = new Loading(path, leastSteps: 1).Run();
             if (outcome.Status != StageStatus.Finished)
                 return factor > StartingFactors[^1] ? null : Report(path, Hopeless(outcome, factor));

@@ -1,3 +1,5 @@
+using FemLoess.Meshes;
+
 namespace FemLoess.Solver;
 
 internal static class StageReport
@@ -6,11 +8,7 @@ internal static class StageReport
     {
         Equilibrium equilibrium = path.Equilibrium;
         StepResult last = path.Read(state);
-        var fields = new FieldBuilder(path.Start.Plan.Ground);
-        fields.AddState(state, equilibrium.WaterAt);
-        fields.AddFlow(equilibrium.WaterAt, path.Readout?.Flux());
-        fields.AddContacts(path.Start.Plan.Joints, state.Joints);
-        fields.AddMechanism(outcome.Mechanism);
+        GroundState? whole = state.Gathered();
         return new StageResult(effort.Stage, outcome.Status)
         {
             Reached = last.Reached,
@@ -24,15 +22,25 @@ internal static class StageReport
             Bodies = last.Bodies,
             Steps = effort.Steps,
             Message = outcome.Message,
-            Warnings = [.. path.Start.Warnings, .. StageWarnings.Of(path, outcome)],
+            Warnings = [.. path.Start.Warnings, .. whole is null ? [] : StageWarnings.Of(path, outcome, whole.Points)],
             StartingWarnings = path.Start.Warnings,
             Unknowns = equilibrium.Residual.Length,
             Iterations = effort.Iterations,
             Factorisations = effort.Factorisations,
             LinearSolvers = effort.Solvers,
             FailedPoint = outcome.FailedPoint,
-            Fields = fields.Build(),
+            Fields = whole is null ? null : FieldsOf(path, outcome, whole),
             Seconds = effort.Seconds,
         };
+    }
+
+    private static FieldGrid FieldsOf(EquilibriumPath path, Outcome outcome, GroundState state)
+    {
+        var fields = new FieldBuilder(path.Start.Plan.Ground);
+        fields.AddState(state, path.Equilibrium.WaterAt);
+        fields.AddFlow(path.Equilibrium.WaterAt, path.Readout?.Flux());
+        fields.AddContacts(path.Start.Plan.Joints, state.Joints);
+        fields.AddMechanism(outcome.Mechanism);
+        return fields.Build();
     }
 }

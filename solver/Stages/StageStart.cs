@@ -8,11 +8,13 @@ namespace FemLoess.Solver;
 /// </summary>
 internal sealed class StageStart
 {
-    public StageStart(GroundState before, StagePlan plan)
+    public StageStart(GroundState before, StagePlan plan, AnalysisOptions options)
     {
         Plan = plan = WaterHandover.Into(plan, before.Plan);
-        Water = new WaterRamp(before.Plan, plan);
-        State = before with { Plan = plan, Points = before.Points.Copy(), Displacement = [.. before.Displacement] };
+        Share = new Share(plan, options);
+        Water = new WaterRamp(before.Plan, plan, Share);
+        PointStates points = before.Points.CopyFor(Share);
+        State = before with { Plan = plan, Points = points, Displacement = [.. before.Displacement] };
 
         Site site = plan.Site;
         for (int dof = 0; dof < site.DofCount; dof++)
@@ -28,6 +30,8 @@ internal sealed class StageStart
     }
 
     public StagePlan Plan { get; }
+
+    public Share Share { get; }
 
     public WaterRamp Water { get; }
 
@@ -45,17 +49,12 @@ internal sealed class StageStart
     {
         Overburden? overburden = Plan.Stage.Type == StageType.K0 ? new Overburden(Plan) : null;
         List<int> returned = [], consolidated = [];
-        foreach (var (index, spot) in Plan.Ground.Spots)
+        foreach (var (index, spot) in Plan.Ground.SpotsIn(Share.Kept.Where(cell => !GoesOn(cell))))
         {
             int cell = spot.Cell;
-            Material material = Plan.Ground.MaterialOf(cell);
-            bool wasThere = earlier?.HasCell(cell) == true;
-            if (wasThere && ReferenceEquals(earlier?.MaterialOf(cell), material))
-                continue;
-
             MaterialPoint point = State.Points[index];
             PoreState water = Water.At(spot, 0);
-            if (!wasThere)
+            if (earlier?.HasCell(cell) != true)
                 point.Stress = Plan.Stage.Stress ?? default;
             point.ForgetHistory();
             StartingState state = overburden?.Initialise(point, cell, spot.Position, water)
@@ -68,16 +67,20 @@ internal sealed class StageStart
 
         WarnOf(returned, "the starting stress was beyond the soil's strength, and was brought back to it");
         WarnOf(consolidated, "the soil starts beyond its yield stress or yield suction, so is normally consolidated");
+
+        bool GoesOn(int cell) =>
+            earlier?.HasCell(cell) == true && ReferenceEquals(earlier.MaterialOf(cell), Plan.Ground.MaterialOf(cell));
     }
 
-    private void WarnOf(List<int> cells, string what)
+    private void WarnOf(List<int> cellOfEachPoint, string what)
     {
-        if (cells.Count == 0)
+        int[] cells = Share.Ranks.Join<int>([.. cellOfEachPoint.Where(Share.Owns)]);
+        if (cells.Length == 0)
             return;
         Mesh mesh = Plan.Site.Mesh;
         Vec3[] centres = [.. cells.Select(cell => mesh.Cells[cell].CentreIn(mesh.Nodes))];
         var regions = cells.Select(cell => $"\"{mesh.Regions[mesh.Cells[cell].Region]}\"").Distinct();
-        Warnings.Add($"{what}, at {cells.Count} points of {string.Join(", ", regions)} between "
+        Warnings.Add($"{what}, at {cells.Length} points of {string.Join(", ", regions)} between "
             + $"{Plan.Site.Describe(centres.Aggregate(Vec3.Min))} and "
             + $"{Plan.Site.Describe(centres.Aggregate(Vec3.Max))}.");
     }

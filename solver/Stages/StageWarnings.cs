@@ -8,9 +8,9 @@ internal static class StageWarnings
     // With this many, the factor of a simple slope is some five per cent too high.
     private const double FewestCellsAlongSlip = 7;
 
-    public static IEnumerable<string> Of(EquilibriumPath path, Outcome outcome) =>
+    public static IEnumerable<string> Of(EquilibriumPath path, Outcome outcome, PointStates points) =>
         outcome.Safety is { } safety ? OfSafety(safety, outcome.Mechanism, path.Start.Plan)
-        : outcome.Status == StageStatus.Finished ? OfConstruction(path)
+        : outcome.Status == StageStatus.Finished ? OfConstruction(path, points)
         : [];
 
     public static IEnumerable<string> AfterCollapse(IReadOnlyList<StagePlan> unbuilt, SafetyResult? safety)
@@ -50,7 +50,7 @@ internal static class StageWarnings
         }
     }
 
-    private static IEnumerable<string> OfConstruction(EquilibriumPath path)
+    private static IEnumerable<string> OfConstruction(EquilibriumPath path, PointStates points)
     {
         Equilibrium equilibrium = path.Equilibrium;
         Site site = equilibrium.Site;
@@ -68,14 +68,13 @@ internal static class StageWarnings
                 + "Check the stiffnesses and their units.";
         }
 
-        foreach (string warning in Tension(equilibrium.Ground, equilibrium.Committed.State.Points))
+        foreach (string warning in Tension(equilibrium.Ground, points))
             yield return warning;
     }
 
     private static IEnumerable<string> Tension(Ground ground, PointStates points) =>
-        from at in ground.Spots
+        from at in ground.SpotsIn(ground.Cells.Where(cell => ground.SoilOf(cell).LacksTensionCutOff))
         let point = at.Spot
-        where ground.SoilOf(point.Cell).LacksTensionCutOff
         let tension = -points[at.Point].Stress.PrincipalValues().Minor
         where tension > NotableTension
         group (point.Position, Tension: tension) by ground.MaterialOf(point.Cell).Name into material

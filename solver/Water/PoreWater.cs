@@ -40,6 +40,8 @@ internal sealed record PoreWater(Site Site)
 
     public double UnitWeight => Site.Model.WaterUnitWeight;
 
+    public bool MayHaveSuction => Computed is not null || !Table.IsNone || !SuctionOfRegion.IsEmpty;
+
     public double DepthAt(Vec3 position) =>
         Table.LevelAt(position[Site.Model.UpAxis == 0 ? 1 : 0]) - position[Site.Model.UpAxis];
 

@@ -12,12 +12,14 @@ internal sealed class WaterRamp
     private readonly double[] suctionBefore, suctionAfter;
 
     /// <summary>Ground that was not there before takes its water as given, with no strain.</summary>
-    public WaterRamp(StagePlan? before, StagePlan after)
+    public WaterRamp(StagePlan? before, StagePlan after, Share share)
     {
         (this.before, this.after) = (before, after);
         suctionBefore = new double[after.Site.PointCount];
         suctionAfter = new double[after.Site.PointCount];
-        foreach (var (point, spot) in after.Ground.Spots)
+        if (!after.Water.MayHaveSuction && before?.Water.MayHaveSuction != true)
+            return;
+        foreach (var (point, spot) in after.Ground.SpotsIn(share.Kept))
         {
             suctionBefore[point] = At(spot, 0).Suction;
             suctionAfter[point] = At(spot, 1).Suction;

@@ -57,7 +57,7 @@ public sealed class ElementTests
 
         var expected = new SymTensor(-1, -5, -9 * z, XY: -3, YZ: -7 * z, ZX: -5 * z);
         Assert.All(
-            MechanismStrain.Of(ground, movement), point => Assert.Equal(0, (point.Strain - expected).Norm, 1e-11));
+            MechanismStrain.Of(ground.Site, ground.Cells, movement), point => Assert.Equal(0, (point.Strain - expected).Norm, 1e-11));
     }
 
     [Theory, MemberData(nameof(Blocks.AllShapes), MemberType = typeof(Blocks))]
@@ -151,7 +151,7 @@ public sealed class ElementTests
     internal static Equilibrium EquilibriumOf(Model model)
     {
         StagePlan plan = PlanOf(model);
-        return new Equilibrium(new StageStart(GroundState.Empty(plan.Site), plan), reduction: null, threads: 1);
+        return new Equilibrium(new StageStart(GroundState.Empty(plan.Site), plan, new() { Threads = 1 }), null);
     }
 
     private static double StrainAlong(int axis, SymTensor stress) =>

@@ -9,7 +9,6 @@ internal sealed class Resumption
     private readonly CheckpointFolder checkpoints;
     private readonly List<Checkpoint> kept = [];
     private readonly List<string> files = [];
-    private int holderOfState = -1;
 
     /// <summary>It changes nothing in the folder.</summary>
     public Resumption(OutputFolder folder, CheckpointFolder checkpoints)
@@ -29,6 +28,14 @@ internal sealed class Resumption
 
     /// <summary>What is wrong with that stage's checkpoint, if it has one that can't be read.</summary>
     public string? Fault { get; private set; }
+
+    /// <summary>Only the latest state is needed, and each may take much memory.</summary>
+    public static void Append(List<Checkpoint> kept, Checkpoint next)
+    {
+        if (next.State is not null && kept.FindIndex(earlier => earlier.State is not null) is >= 0 and var holder)
+            kept[holder] = kept[holder] with { State = null };
+        kept.Add(next);
+    }
 
     public void Describe(Shell shell, IReadOnlyList<Stage> stages)
     {
@@ -94,13 +101,7 @@ internal sealed class Resumption
             grids.Add(path);
         }
 
-        Checkpoint checkpoint = file.Read(checkpoints.Plans);
-
-        // Only the latest state is needed, and each may take much memory.
-        if (checkpoint.State is not null && holderOfState >= 0)
-            kept[holderOfState] = kept[holderOfState] with { State = null };
-        holderOfState = checkpoint.State is null ? holderOfState : kept.Count;
-        kept.Add(checkpoint);
+        Append(kept, file.Read(checkpoints.Plans));
         files.AddRange(grids);
         return null;
     }
