@@ -5,6 +5,10 @@ using FemLoess.Cli;
 
 // The build asks for invariant globalisation, but a variable in the user's environment can overrule that.
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+
+// mpirun passes for a terminal, but puts what it gets in a log.
+if (Environment.GetEnvironmentVariable("OMPI_COMM_WORLD_SIZE") is not null)
+    Environment.SetEnvironmentVariable("TERM", "dumb");
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
 using var cancellation = new CancellationTokenSource();

@@ -12,9 +12,7 @@ internal static class DistributedRun
     public static int Run(RunOptions options, ParseResult parsed, Shell shell)
     {
         var team = new Team(Start());
-
-        // mpirun passes for a terminal, but can't redraw a line.
-        shell = shell with { IsTerminal = false, Cancellation = team.Ranks.IsFirst ? shell.Cancellation : default };
+        shell = shell with { Cancellation = team.Ranks.IsFirst ? shell.Cancellation : default };
         bool isThrough = false;
         int code = FemLoessApp.Guard(shell, () =>
         {

@@ -6,6 +6,8 @@ internal static class Needs
 
     public static void Gfortran() => Program("gfortran");
 
+    public static void Mpirun() => Program("mpirun", "openmpi-bin");
+
     public static void Chromium() => Program("chromium");
 
     /// <summary>The path of our soil models as a native library.</summary>
@@ -20,11 +22,11 @@ internal static class Needs
     public static void Installed(bool found, string debianPackage) =>
         Require(found, $"needs the Debian package {debianPackage}");
 
-    private static void Program(string name)
+    private static void Program(string name, string? debianPackage = null)
     {
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         string program = OperatingSystem.IsWindows() ? $"{name}.exe" : name;
-        Installed(folders.Any(folder => File.Exists(Path.Combine(folder, program))), name);
+        Installed(folders.Any(folder => File.Exists(Path.Combine(folder, program))), debianPackage ?? name);
     }
 
     /// <summary>Skips a test whose optional dependency is missing. CI provides them all, so there it fails.</summary>

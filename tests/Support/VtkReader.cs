@@ -5,7 +5,7 @@ using FemLoess.Meshes;
 
 namespace FemLoess.Tests.Support;
 
-/// <summary>Writes a grid, and has VTK's own reader say what it finds.</summary>
+/// <summary>Has VTK's own reader say what it finds in a grid.</summary>
 internal static class VtkReader
 {
     private const string Python = "/usr/bin/python3";
@@ -15,12 +15,19 @@ internal static class VtkReader
 
     public static JsonNode ReadWithVtk(FieldGrid grid)
     {
-        Needs.Installed(File.Exists(Python), "python3-vtk9");
         using var folder = new ScratchFolder();
         using (FileStream file = File.Create(folder.PathOf("grid.vtu")))
             VtuWriter.Write(file, grid);
+        return Read(folder.PathOf("grid.vtu"));
+    }
 
-        string[] arguments = [Repository.PathOf("tests/Support/read_vtu.py"), folder.PathOf("grid.vtu")];
+    public static Dictionary<string, double[]> PointFields(string path) =>
+        Read(path)["point_data"]!.AsObject().ToDictionary(array => array.Key, array => Numbers(array.Value!["values"]));
+
+    private static JsonNode Read(string path)
+    {
+        Needs.Installed(File.Exists(Python), "python3-vtk9");
+        string[] arguments = [Repository.PathOf("tests/Support/read_vtu.py"), path];
         using Process python = Process.Start(
             new ProcessStartInfo(Python, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         Task<string> errors = python.StandardError.ReadToEndAsync();

@@ -1,0 +1,50 @@
+using System.Diagnostics;
+using FemLoess.Cli;
+using FemLoess.Solver;
+using FemLoess.Tests.Cli;
+
+namespace FemLoess.Tests.Support;
+
+/// <summary>Runs the command in processes of its own, since a process can start MPI only once.</summary>
+internal static class Mpi
+{
+    private static readonly string[] Femloess = ["dotnet", typeof(FemLoessApp).Assembly.Location];
+
+    // Shared memory only, and ranks that wait give way, since the other tests are running too.
+    private static readonly string[] Options =
+    [
+        "--oversubscribe", "--bind-to", "none", "--mca", "btl", "self,vader", "--mca", "mpi_yield_when_idle", "1",
+        .. Environment.IsPrivilegedProcess ? ["--allow-run-as-root"] : (string[])[],
+    ];
+
+    public static Reply Run(int ranks, params string[] arguments) => RunEach([.. Enumerable.Repeat(arguments, ranks)]);
+
+    /// <summary>One rank for each list of arguments.</summary>
+    public static Reply RunEach(params string[][] arguments)
+    {
+        Needs.Installed(PetscLibrary.IsInstalled, "libpetsc-real3.18");
+        Needs.Mpirun();
+        var ranks = arguments.SelectMany(own => (string[])[":", "-n", "1", .. Femloess, .. own, "--solver", "petsc"]);
+        return Finish(new ProcessStartInfo("mpirun", [.. Options, "--quiet", .. ranks.Skip(1)]));
+    }
+
+    public static Reply RunWithPetscIn(string folder, params string[] arguments) => Finish(
+        new ProcessStartInfo(Femloess[0], [Femloess[1], .. arguments, "--solver", "petsc"])
+        {
+            Environment = { ["PETSC_DIR"] = folder },
+        });
+
+    private static Reply Finish(ProcessStartInfo start)
+    {
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        using Process process = Process.Start(start)!;
+        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        if (!process.WaitForExit(TimeSpan.FromMinutes(10)))
+        {
+            process.Kill(entireProcessTree: true);
+            Assert.Fail("The ranks are waiting for one another.");
+        }
+
+        return new Reply(process.ExitCode, output.Result, error.Result);
+    }
+}
