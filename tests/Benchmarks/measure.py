@@ -14,6 +14,9 @@ from typing import Any, Callable, Sequence
 ROOT = Path(__file__).resolve().parents[2]
 WORK = ROOT / "artifacts" / "benchmarks"
 
+PETSC = ("--solver", "petsc")
+TWO_RANKS = ["mpirun", "-n", "2", "--oversubscribe", *(["--allow-run-as-root"] if os.geteuid() == 0 else [])]
+
 Command = Sequence[str | Path]
 
 
@@ -96,6 +99,8 @@ def femloess(model: Path, *options: str) -> Run:
     def once() -> Run:
         command = [published(), "run", model, "--out", "out", "--quiet", "--no-checkpoints", *options]
         threads = [] if "--threads" in options else ["--threads", "2"]
+        if options[:2] == PETSC:
+            command, threads = [*TWO_RANKS, *command], []
         run = execute(" ".join(["FemLoess", *options]), command + threads, results_of(model, *options))
         summary = summary_of(model, *options)
         last = summary["stages"][-1]
