@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Callable, Iterator
 
 import models
-from measure import ROOT, WORK, Failure, Skip, execute, femloess, published, require_agreement, results_of, summary_of
+from measure import PETSC, ROOT, WORK, Failure, Skip
+from measure import execute, femloess, published, require_agreement, results_of, summary_of
 from models import ELASTIC_2D, ELASTIC_3D, ELASTIC_MILLION, Elastic
 from peers import calculix, fenicsx
 
@@ -74,7 +75,7 @@ def safety_3d() -> Iterator[Row]:
 
 
 def cut_3d() -> Iterator[Row]:
-    run = femloess(models.write("cut-3d.toml", models.corner_cut("cut-3d", FINE)))
+    run = femloess(models.write("cut-3d.toml", models.corner_cut("cut-3d", MEDIUM)))
     yield Row("the 3D cut in loess, with its factor", "seconds", run.seconds)
 
 
@@ -106,6 +107,14 @@ def threads() -> Iterator[Row]:
         yield Row(f"two threads, {title}", "speed over one thread's, with the same bits", ratio, at_least=1.7)
 
 
+def ranks() -> Iterator[Row]:
+    jobs = ("elastic 3D", ELASTIC_3D.model, 1e-6), ("3D safety", models.corner_safety("safety-medium", MEDIUM), 0.0025)
+    for title, model, share in jobs:
+        alone, together = femloess(model, *MANAGED, "--threads", "2"), femloess(model, *PETSC)
+        require_agreement(together, alone, share)
+        yield Row(f"two ranks, {title}", "speed over two threads'", alone.seconds / together.seconds)
+
+
 def soils() -> Iterator[Row]:
     project = Path(__file__).with_name("Soils")
     if not project.exists():
@@ -133,5 +142,6 @@ def share_in_linear_algebra(model: Path) -> float:
 
 JOBS: dict[str, Callable[[], Iterator[Row]]] = {
     job.__name__.replace("_", "-"): job
-    for job in (elastic_3d, elastic_2d, managed, dawson, loess_cut, safety_3d, cut_3d, tank_3d, scaling, threads, soils)
+    for job in (elastic_3d, elastic_2d, managed, dawson, loess_cut, safety_3d, cut_3d, tank_3d, scaling, threads,
+                ranks, soils)
 }
