@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FemLoess.Materials;
 
 /// <summary>Isotropic elastic stiffness, by Lamé's constants in kPa.</summary>
@@ -11,6 +13,7 @@ internal readonly record struct Elasticity(double Lame, double Shear)
     /// <summary>Whether every strain takes work.</summary>
     public bool IsStable => Bulk > 0 && Shear > 0 && double.IsFinite(Bulk + Shear);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Elasticity FromYoung(double young, double poisson)
     {
         double shear = young / (2 * (1 + poisson));
@@ -19,10 +22,13 @@ internal readonly record struct Elasticity(double Lame, double Shear)
 
     public static Elasticity FromBulk(double bulk, double shear) => new(bulk - 2 * shear / 3, shear);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SymTensor Stress(in SymTensor strain) => SymTensor.Isotropic(Lame * strain.Trace) + 2 * Shear * strain;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Triple Stress(in Triple strain) => Lame * strain.Sum * new Triple(1, 1, 1) + 2 * Shear * strain;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SymTensor Strain(in SymTensor stress) =>
         SymTensor.Isotropic(stress.Mean / (3 * Bulk)) + 1 / (2 * Shear) * stress.Deviator();
 
@@ -37,14 +43,14 @@ internal readonly record struct Elasticity(double Lame, double Shear)
     public UpdateStatus Accept(Span<Tangent> tangent)
     {
         if (!tangent.IsEmpty)
-            tangent[0] = ToTangent();
+            tangent[0].SetIsotropic(Lame, Shear);
         return UpdateStatus.Elastic;
     }
 
     public Tangent ToTangent()
     {
         Tangent tangent = default;
-        tangent.AddIsotropic(Lame, Shear);
+        tangent.SetIsotropic(Lame, Shear);
         return tangent;
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 
 namespace FemLoess.Materials;
 
@@ -9,6 +10,7 @@ namespace FemLoess.Materials;
 public sealed class Parameter
 {
     private readonly ImmutableArray<double> points;
+    private readonly double first;
 
     private Parameter(IEnumerable<double> points, IEnumerable<double> values, bool overMeanStress)
     {
@@ -19,6 +21,7 @@ public sealed class Parameter
             throw new ArgumentException("a table needs one value for each of its points, and at least one point");
         if (!this.points.All(double.IsFinite) || this.points.Zip(this.points.Skip(1)).Any(p => p.First >= p.Second))
             throw new ArgumentException("a table's points must rise from each to the next");
+        (first, IsConstant) = (Values[0], Values.Length == 1);
     }
 
     internal ImmutableArray<double> Points => points;
@@ -27,7 +30,7 @@ public sealed class Parameter
 
     internal bool DependsOnMeanStress { get; }
 
-    internal bool IsConstant => Values.Length == 1;
+    internal bool IsConstant { get; }
 
     public static implicit operator Parameter(double value) => new([0], [value], overMeanStress: false);
 
@@ -39,13 +42,14 @@ public sealed class Parameter
     public static Parameter OverMeanStress(IEnumerable<double> stresses, IEnumerable<double> values) =>
         new(stresses, values, overMeanStress: true);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(double suction, double meanStress) => At(DependsOnMeanStress ? meanStress : suction);
 
     /// <summary>The harmonic mean between two states: the secant of a modulus whose tangent this table gives.</summary>
     internal double SecantBetween(in Ambient start, in Ambient end)
     {
         if (IsConstant)
-            return Values[0];
+            return first;
         var (from, to) = DependsOnMeanStress ? (start.MeanStress, end.MeanStress) : (start.Suction, end.Suction);
         if (from == to)
             return At(from);
@@ -69,22 +73,25 @@ public sealed class Parameter
         from meanStress in first.points.Concat(second.points)
         select new Ambient(suction, meanStress);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double At(in Ambient ambient) => At(ambient.Suction, ambient.MeanStress);
 
-    internal Dual At(in Dual suction, in Dual meanStress)
-    {
-        if (IsConstant)
-            return Values[0];
-        Dual x = DependsOnMeanStress ? meanStress : suction;
-        var (value, slope) = Polyline.At(points, Values, x.Value);
-        return x.Chain(value, slope);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Dual At(in Dual suction, in Dual meanStress) =>
+        IsConstant ? first : Read(DependsOnMeanStress ? meanStress : suction);
 
     // (b − a)/ln(b/a), which the arithmetic mean replaces where that would lose digits.
     private static double LogarithmicMean(double a, double b) =>
         Math.Abs(b - a) < 1e-5 * a ? 0.5 * (a + b) : (b - a) / Math.Log(b / a);
 
-    private double At(double x) => IsConstant ? Values[0] : Polyline.At(points, Values, x).Value;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double At(double x) => IsConstant ? first : Read(x).Value;
+
+    private Dual Read(in Dual x)
+    {
+        var (value, slope) = Polyline.At(points, Values, x.Value);
+        return x.Chain(value, slope);
+    }
 }
 
 /// <summary>What a parameter table may depend on.</summary>

@@ -45,12 +45,13 @@ public abstract class SoilModel
 
     internal int PointSize => MaterialPoint.CommonSize + VariableNames.Count;
 
-    private protected SoilFrame Frame { get; private set; } = SoilFrame.ZUp;
-
     /// <summary>Null at full strength.</summary>
-    private protected StrengthReduction? Reduction { get; private set; }
+    internal StrengthReduction? Reduction { get; private set; }
 
-    private protected bool IsRough { get; private set; }
+    /// <summary>Whether this is a <see cref="Roughened"/> soil.</summary>
+    internal bool IsRough { get; private set; }
+
+    private protected SoilFrame Frame { get; private set; } = SoilFrame.ZUp;
 
     internal abstract void Check(ParameterCheck check);
 

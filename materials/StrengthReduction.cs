@@ -22,18 +22,18 @@ public readonly record struct StrengthReduction(double Factor, SafetyFlow Flow)
     /// associated flow, and more for Davis's.
     /// </summary>
     public double Divisor(double friction, double dilation) =>
-        1 / Multiplier(double.DegreesToRadians(friction), double.DegreesToRadians(dilation));
+        1 / Multiplier(Math.Tan(double.DegreesToRadians(friction)), Math.Sin(double.DegreesToRadians(dilation)));
 
-    /// <summary>What c and tan φ are multiplied by, given the unfactored angles in radians.</summary>
-    internal double Multiplier(double friction, double dilation)
+    /// <summary>What c and tan φ are multiplied by, given the unfactored tan φ and sin ψ.</summary>
+    internal double Multiplier(double tanFriction, double sinDilation)
     {
         if (Flow == SafetyFlow.Associated)
             return 1 / Factor;
 
-        // Davis (1968): β = cos ψ cos φ / (1 − sin ψ sin φ), on the factored φ and with ψ no larger.
-        double factored = Math.Atan(Math.Tan(friction) / Factor);
-        var (sinPhi, cosPhi) = Math.SinCos(factored);
-        var (sinPsi, cosPsi) = Math.SinCos(Math.Min(dilation, factored));
-        return cosPsi * cosPhi / (1 - sinPsi * sinPhi) / Factor;
+        // Davis (1968): β = cos ψ cos φ / (1 − sin ψ sin φ), on the factored φ. A larger ψ counts as φ, and gives 1.
+        double tanPhi = tanFriction / Factor, cosPhi = 1 / Math.Sqrt(1 + tanPhi * tanPhi), sinPhi = tanPhi * cosPhi;
+        return sinDilation < sinPhi
+            ? Math.Sqrt(1 - sinDilation * sinDilation) * cosPhi / (1 - sinDilation * sinPhi) / Factor
+            : 1 / Factor;
     }
 }

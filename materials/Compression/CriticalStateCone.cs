@@ -22,8 +22,9 @@ internal readonly record struct CriticalStateCone(double Slope, double TensileSt
     /// <summary>The cone with tan φ factored. At a critical state the dilation is 0.</summary>
     public CriticalStateCone Reduced(StrengthReduction reduction)
     {
-        double friction = Math.Asin(SinFriction);
-        double sinReduced = Math.Sin(Math.Atan(reduction.Multiplier(friction, 0) * Math.Tan(friction)));
+        double tanPhi = SinFriction / Math.Sqrt(1 - SinFriction * SinFriction);
+        double tanReduced = reduction.Multiplier(tanPhi, 0) * tanPhi;
+        double sinReduced = tanReduced / Math.Sqrt(1 + tanReduced * tanReduced);
         return this with { Slope = 6 * sinReduced / (3 - sinReduced) };
     }
 

@@ -4,7 +4,7 @@ namespace FemLoess.Materials;
 /// One return of a Hookean soil as a substep. The return has its own tangent, and a change of the starting stress acts
 /// like the strain that would cause it. Its slopes by suction, by decay and by a table's p come from differences.
 /// </summary>
-internal readonly struct HookeanSubstep(IHookeanSoil soil, bool needsTangent) : ISubstepLaw
+internal readonly struct HookeanSubstep(HookeanSoil soil, bool needsTangent) : ISubstepLaw
 {
     private const double Nudge = 1e-7;
 
@@ -15,34 +15,43 @@ internal readonly struct HookeanSubstep(IHookeanSoil soil, bool needsTangent) : 
         var predictor = new ElasticPredictor(soil, state.Stress.Value, increment, share);
         Span<Tangent> tangent = [default];
         tangent = needsTangent ? tangent : [];
-        UpdateStatus status = predictor.Solve(out SymTensor end, out Elasticity elasticity, tangent);
+        (UpdateStatus status, state.Mobilised) = predictor.Solve(out SymTensor end, out Elasticity elasticity, tangent);
         if (status == UpdateStatus.Failed)
             return status;
         if (status == UpdateStatus.Plastic)
             state.PlasticStrain = increment.Strain - elasticity.Strain(end - predictor.Start);
 
-        DualTensor stress = end;
         if (needsTangent)
-        {
-            Dual p = state.Stress.Mean;
-            DualTensor strain = step.Strain + 0.5 / elasticity.Shear * state.Stress.Deviator();
-            if (soil.DependsOnMeanStress)
-            {
-                double h = Nudge * (1 + Math.Abs(p.Value));
-                Add(ref stress, predictor with { Start = predictor.Start + SymTensor.Isotropic(h) }, h, p);
-            }
-            else
-            {
-                strain = strain.PlusIsotropic(p / (3 * elasticity.Bulk));
-            }
+            Differentiate(ref state.Stress, end, predictor, step, elasticity, tangent[0], status);
+        else
+            state.Stress = end;
+        return status;
+    }
 
-            stress = stress.Following(tangent[0], strain);
-            if (status == UpdateStatus.Plastic || !soil.HasConstantElasticity)
-                AddSuctionAndDecay(ref stress, predictor, step);
+    /// <summary>Takes the stress to its end, and its derivatives with it.</summary>
+    private void Differentiate(
+        ref DualTensor stress,
+        in SymTensor end,
+        in ElasticPredictor predictor,
+        in Substep step,
+        in Elasticity elasticity,
+        in Tangent tangent,
+        UpdateStatus status)
+    {
+        Dual p = stress.Mean;
+        double compliance = 0.5 / elasticity.Shear;
+        double ofMean = (soil.DependsOnMeanStress ? 0 : 1 / (3 * elasticity.Bulk)) - compliance;
+        stress = DualTensor.Following(end, tangent, step.Strain.Plus(compliance, stress).PlusIsotropic(ofMean * p));
+        if (soil.DependsOnMeanStress)
+        {
+            double h = Nudge * (1 + Math.Abs(p.Value));
+            Add(ref stress, predictor with { Start = predictor.Start + SymTensor.Isotropic(h) }, h, p);
         }
 
-        state.Stress = stress;
-        return status;
+        bool mayVary = step.EndSuction.Varies || step.StartSuction.Varies
+            || step.FrictionShare.Varies || step.CohesionShare.Varies;
+        if (mayVary && (status == UpdateStatus.Plastic || !soil.HasConstantElasticity))
+            AddSuctionAndDecay(ref stress, predictor, step);
     }
 
     private static void AddSuctionAndDecay(ref DualTensor stress, in ElasticPredictor at, in Substep step)
@@ -64,7 +73,7 @@ internal readonly struct HookeanSubstep(IHookeanSoil soil, bool needsTangent) : 
     /// <summary>Lets the stress follow a cause, which is larger by h in the nudged return.</summary>
     private static void Add(ref DualTensor stress, in ElasticPredictor nudged, double h, in Dual cause)
     {
-        if (cause.Gradient() != default && nudged.Solve(out SymTensor end, out _, []) != UpdateStatus.Failed)
+        if (cause.Varies && nudged.Solve(out SymTensor end, out _, []).Status != UpdateStatus.Failed)
             stress = stress.Following(1 / h * (end - stress.Value), cause);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FemLoess.Materials;
 
 /// <summary>
@@ -10,47 +12,61 @@ internal static class HookeanUpdate
     // steps of up to 2 % within 1 % of many small ones.
     private const double Allowed = 0.01, MostSteps = 200;
 
-    public static UpdateStatus Apply(
-        IHookeanSoil soil, in UnloadingDecay decay, MaterialPoint point, in Increment step, Span<Tangent> tangent)
+    public static Correction Apply(
+        HookeanSoil soil, in UnloadingDecay decay, MaterialPoint point, in Increment step, Span<Tangent> tangent)
     {
         if (decay.IsUnderWay)
-            return InSubsteps(soil, decay, point, step, tangent);
+            return Decaying(soil, decay, point, step, tangent);
 
         var predictor = new ElasticPredictor(soil, point.Stress, step, decay.ShareAt(point));
-        UpdateStatus status = predictor.Solve(out SymTensor end, out Elasticity elasticity, tangent);
-        bool isExact = status == UpdateStatus.Elastic && soil.HasConstantElasticity;
-        if (!isExact && !soil.IsReduced && !soil.IsRough && status != UpdateStatus.Failed)
-        {
-            SymTensor correction = point.Stress + StartingElasticity(soil, point, step).Stress(step.Strain) - end;
-            if (Count(correction.Norm, (end - point.Stress).Norm, end.Deviator().Norm, end.Norm).Value > 1)
-                return InSubsteps(soil, decay, point, step, tangent);
-        }
-
-        return point.Finish(status, end, step.Strain, elasticity);
+        var (status, mobilised) = predictor.Solve(out SymTensor end, out Elasticity elasticity, tangent);
+        return NeedsSubsteps(soil, point, step, status, end)
+            ? InSubsteps(soil, decay, point, step, tangent)
+            : new Correction(point.Finish(status, end, step.Strain, elasticity), mobilised);
     }
 
-    /// <summary>Starts a point, whose stress is returned to its strength.</summary>
-    public static StartingState Initialise(
-        IHookeanSoil soil, in UnloadingDecay decay, MaterialPoint point, double suction)
+    /// <summary>
+    /// Most increments either stay elastic or unload no further than before. Then decay and stress needn't be solved
+    /// together.
+    /// </summary>
+    private static Correction Decaying(
+        HookeanSoil soil, in UnloadingDecay decay, MaterialPoint point, in Increment step, Span<Tangent> tangent)
     {
-        var still = new Increment(default, suction, suction);
-        var predictor = new ElasticPredictor(soil, point.Stress, still, decay.ShareAt(point));
-        UpdateStatus status = predictor.Solve(out SymTensor stress, out _, []);
-        if (status == UpdateStatus.Plastic)
-            point.Stress = stress;
-        point.ForgetHistory();
-        decay.Begin(point);
-        return status == UpdateStatus.Elastic ? StartingState.AsGiven : StartingState.ReturnedToStrength;
+        UnloadingHistory before = decay.HistoryOf(point).Sheared(step.Strain);
+        var predictor = new ElasticPredictor(soil, point.Stress, step, decay.ShareAfter(before));
+        var (status, mobilised) = predictor.Solve(out SymTensor end, out Elasticity elasticity, tangent);
+        UnloadingHistory after = decay.Reaching(before, end);
+        bool hasUnloaded = after.Ratio > before.Ratio;
+        if (hasUnloaded && status == UpdateStatus.Elastic)
+            (status, mobilised) = (predictor with { Share = decay.ShareAfter(after) }).Solve(out _, out _, []);
+
+        bool isSettled = status == UpdateStatus.Elastic || !(hasUnloaded || decay.FollowsShear);
+        if (!isSettled || NeedsSubsteps(soil, point, step, status, end))
+            return InSubsteps(soil, decay, point, step, tangent);
+        decay.HistoryOf(point) = after;
+        return new Correction(point.Finish(status, end, step.Strain, elasticity), mobilised);
     }
 
-    private static UpdateStatus InSubsteps(
-        IHookeanSoil soil, in UnloadingDecay decay, MaterialPoint point, in Increment step, Span<Tangent> tangent)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool NeedsSubsteps(
+        HookeanSoil soil, MaterialPoint point, in Increment step, UpdateStatus status, in SymTensor end)
+    {
+        bool isExact = status == UpdateStatus.Elastic && soil.HasConstantElasticity;
+        return !isExact && soil.Reduction is null && !soil.IsRough && status != UpdateStatus.Failed
+            && IsDoubtful(point.Stress, StartingElasticity(soil, point, step).Stress(step.Strain), end);
+    }
+
+    private static bool IsDoubtful(in SymTensor start, in SymTensor elasticChange, in SymTensor end) =>
+        Count((start + elasticChange - end).Norm, (end - start).Norm, end.Deviator().Norm, end.Norm).Value > 1;
+
+    private static Correction InSubsteps(
+        HookeanSoil soil, in UnloadingDecay decay, MaterialPoint point, in Increment step, Span<Tangent> tangent)
     {
         var law = new HookeanSubstep(soil, !tangent.IsEmpty);
         var state = new SubstepState(point.Stress);
         UpdateStatus status = decay.Integrate(law, point, ref state, step, new Schedule(1), !tangent.IsEmpty);
         if (status == UpdateStatus.Failed)
-            return status;
+            return new Correction(status);
 
         Elasticity elasticity = StartingElasticity(soil, point, step);
         DualTensor end = state.Stress, trial = elasticity.Vary(point.Stress + elasticity.Stress(step.Strain));
@@ -62,7 +78,7 @@ internal static class HookeanUpdate
         }
 
         decay.Keep(state, point);
-        return state.Finish(status, point, tangent);
+        return new Correction(state.Finish(status, point, tangent), state.Mobilised);
     }
 
     /// <summary>
@@ -75,9 +91,6 @@ internal static class HookeanUpdate
         return 1 + MostSteps * (doubt - Allowed) / (1 + doubt);
     }
 
-    private static Elasticity StartingElasticity(IHookeanSoil soil, MaterialPoint point, in Increment step)
-    {
-        var start = new Ambient(step.StartSuction, point.Stress.Mean);
-        return Elasticity.FromYoung(soil.Young.At(start), soil.Poisson.At(start));
-    }
+    private static Elasticity StartingElasticity(HookeanSoil soil, MaterialPoint point, in Increment step) =>
+        soil.ElasticityAt(new Ambient(step.StartSuction, point.Stress.Mean));
 }

@@ -13,6 +13,9 @@ internal struct SubstepState(in SymTensor stress)
     /// <summary>R, the stress that it is measured from, and γ.</summary>
     public Dual UnloadingRatio, LargestVerticalStress, ShearStrain;
 
+    /// <summary>The share of a Hookean soil's strength that is at work.</summary>
+    public double Mobilised;
+
     /// <summary>That of the substep under way.</summary>
     public SymTensor PlasticStrain;
 

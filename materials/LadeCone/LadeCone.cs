@@ -146,21 +146,21 @@ internal readonly struct LadeCone
     {
         StrengthReduction reduction = surface.Reduction!.Value;
         double tanPhi = Opening.TanFriction(peak.Opening).Value;
-        var (friction, dilation) = reduction.Flow == SafetyFlow.Davis ? (Math.Atan(tanPhi), DilationAt(peak)) : (0, 0);
-        return Opening.OfFriction(reduction.Multiplier(friction, dilation) * tanPhi).Value;
+        double sinPsi = reduction.Flow == SafetyFlow.Davis ? SinDilationAt(peak) : 0;
+        return Opening.OfFriction(reduction.Multiplier(tanPhi, sinPsi) * tanPhi).Value;
     }
 
     /// <summary>
-    /// ψ at failure in triaxial compression, from sin ψ = −(ε1 + 2 ε3)/(ε1 − 2 ε3), and at least 0. It takes η2 at its
+    /// sin ψ = −(ε1 + 2 ε3)/(ε1 − 2 ε3) at failure in triaxial compression, and at least 0. It takes η2 at its
     /// lower limit S F, because the other terms could bend the reduced meridian out of convexity.
     /// </summary>
-    private double DilationAt(in Meridian peak)
+    private double SinDilationAt(in Meridian peak)
     {
         if (Strength.Flow is not { } flow)
             return 0;
         double e = DissipationOf(peak.Opening, flow.Level * peak.Opening, peak.Curvature).Value;
         double minor = Opening.MinorOverMean(peak.Opening).Value, major = 3 - 2 * minor;
         double axial = 1 + e - 1 / major, radial = 1 + e - 1 / minor, dilation = -(axial + 2 * radial);
-        return dilation > 0 ? Math.Asin(Math.Min(1, dilation / (axial - 2 * radial))) : 0;
+        return dilation > 0 ? Math.Min(1, dilation / (axial - 2 * radial)) : 0;
     }
 }

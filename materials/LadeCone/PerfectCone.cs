@@ -4,19 +4,24 @@ namespace FemLoess.Materials;
 internal static class PerfectCone
 {
     /// <summary>Corrects a trial stress in place. <paramref name="startMean"/> is only a guess at the answer.</summary>
-    public static UpdateStatus Return(
+    public static Correction Return(
+        in LadeCone cone, ref SymTensor stress, in Elasticity elasticity, double startMean, Span<Tangent> tangent)
+    {
+        return cone.Admits(stress, default, Tolerances.Yield)
+            ? new Correction(elasticity.Accept(tangent), cone.Mobilised(stress))
+            : Flow(cone, ref stress, elasticity, startMean, tangent);
+    }
+
+    private static Correction Flow(
         in LadeCone cone, ref SymTensor stress, in Elasticity elasticity, double startMean, Span<Tangent> tangent)
     {
         WorkHardening none = default;
-        if (cone.Admits(stress, none, Tolerances.Yield))
-            return elasticity.Accept(tangent);
-
         DualTensor trial = elasticity.Vary(stress);
         var volume = new HookeanVolume(trial.Mean, elasticity.Bulk);
         var solver = new ConeReturn<HookeanVolume>(in cone, in none, in volume, trial.Deviator(), elasticity.Shear);
-        ConeGuess unknown = default;
-        if (!solver.Solve(Math.Max(stress.Mean, startMean), stress.Norm, ref unknown))
-            return UpdateStatus.Failed;
+        ConeGuess found = default;
+        if (!solver.Solve(Math.Max(stress.Mean, startMean), stress.Norm, ref found))
+            return new Correction(UpdateStatus.Failed);
 
         stress = solver.Stress.Value;
         if (!tangent.IsEmpty)
@@ -26,7 +31,8 @@ internal static class PerfectCone
                 tangent[0].Symmetrise();
         }
 
-        return UpdateStatus.Plastic;
+        // Without any flow of its own, the cone was not reached: the cut-off was.
+        return new Correction(UpdateStatus.Plastic, found.IsKnown ? 1 : cone.Mobilised(stress));
     }
 
     private readonly record struct HookeanVolume(Dual TrialMean, double Bulk) : IVolumeLaw

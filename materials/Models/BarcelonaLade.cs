@@ -51,7 +51,7 @@ public sealed class BarcelonaLade : SoilModel
 
     private LadeSurface Surface => surface ??= new(Strength, LargestFlowLevel, Frame, Reduction);
 
-    private UnloadingDecay Decay => new(Unloading, Frame, NamesWithDecay.Length, isFrozen: Reduction is not null);
+    private UnloadingDecay Decay => new(Unloading, Frame.UpAxis, Names.Length, isFrozen: Reduction is not null);
 
     internal override void Check(ParameterCheck check)
     {
@@ -90,14 +90,16 @@ public sealed class BarcelonaLade : SoilModel
 
     internal override UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent)
     {
-        if (IsRough && Reduction is null)
-            return UpdateInSubsteps(point, step, tangent);
+        if (Reduction is not null)
+            return UpdateAtPeak(ConeAt(step.EndSuction, Decay.ShareAt(point)), point, step, tangent);
 
-        // Substeps may change the decay, and so the cone is made after them.
-        UpdateStatus? inSubsteps = Reduction is null ? UpdateInSubsteps(point, step, tangent) : null;
-        LadeCone cone = ConeAt(step.EndSuction, Decay.ShareAt(point));
-        UpdateStatus status = inSubsteps ?? UpdateAtPeak(cone, point, step, tangent);
-        point.Variables[Variable.MobilisedStrength] = cone.Mobilised(point.Stress);
+        UpdateStatus status = UpdateInSubsteps(point, step, tangent);
+        if (!IsRough)
+        {
+            point.Variables[Variable.MobilisedStrength] =
+                ConeAt(step.EndSuction, Decay.ShareAt(point)).Mobilised(point.Stress);
+        }
+
         return status;
     }
 
@@ -133,7 +135,8 @@ public sealed class BarcelonaLade : SoilModel
     {
         Elasticity elasticity = ElasticityAt(new Ambient(step.StartSuction, point.Stress.Mean));
         SymTensor stress = point.Stress + elasticity.Stress(step.Strain);
-        UpdateStatus status = PerfectCone.Return(cone, ref stress, elasticity, point.Stress.Mean, tangent);
+        var (status, mobilised) = PerfectCone.Return(cone, ref stress, elasticity, point.Stress.Mean, tangent);
+        point.Variables[Variable.MobilisedStrength] = mobilised;
         return point.Finish(status, stress, step.Strain, elasticity);
     }
 }

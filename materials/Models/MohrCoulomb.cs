@@ -5,19 +5,11 @@ namespace FemLoess.Materials;
 /// <summary>
 /// Elastic, perfectly plastic soil whose strength is τ = c + s tan φb + σ tan φ. Angles are in degrees.
 /// </summary>
-public sealed class MohrCoulomb : SoilModel, IHookeanSoil
+public sealed class MohrCoulomb : PerfectlyPlasticSoil
 {
-    private static readonly string[] Names = Variable.NamesUpTo(Variable.MobilisedStrength);
-    private static readonly string[] NamesWithDecay = UnloadingDecay.After(Names);
-
-    private StrongBox<Strength>? constantStrength;
+    private StrongBox<(Angles Given, Strength Whole)>? constant;
 
     public override string Name => "mohr-coulomb";
-
-    /// <summary>Young's modulus in kPa.</summary>
-    public required Parameter Young { get; init; }
-
-    public required Parameter Poisson { get; init; }
 
     /// <summary>c in kPa.</summary>
     public required Parameter Cohesion { get; init; }
@@ -34,41 +26,17 @@ public sealed class MohrCoulomb : SoilModel, IHookeanSoil
     /// <summary>φb, the angle at which strength rises with suction.</summary>
     public Parameter SuctionFriction { get; init; } = 0;
 
-    public Unloading? Unloading { get; init; }
-
-    bool IHookeanSoil.DependsOnMeanStress =>
-        Young.DependsOnMeanStress || Poisson.DependsOnMeanStress || Cohesion.DependsOnMeanStress
-        || Friction.DependsOnMeanStress || Dilation.DependsOnMeanStress || SuctionFriction.DependsOnMeanStress
+    internal override bool DependsOnMeanStress =>
+        base.DependsOnMeanStress || Cohesion.DependsOnMeanStress || Friction.DependsOnMeanStress
+        || Dilation.DependsOnMeanStress || SuctionFriction.DependsOnMeanStress
         || Tension is { DependsOnMeanStress: true };
 
-    bool IHookeanSoil.IsReduced => Reduction is not null;
-
-    bool IHookeanSoil.IsRough => IsRough;
-
-    bool IHookeanSoil.HasConstantElasticity => HasConstantElasticity;
-
-    internal override IReadOnlyList<string> VariableNames => Unloading is null ? Names : NamesWithDecay;
-
-    internal override bool CanFail => true;
-
-    internal override bool HasSubsteps => true;
-
     internal override bool LacksTensionCutOff => Tension is null;
-
-    internal override bool HasConstantElasticity => Young.IsConstant && Poisson.IsConstant;
-
-    internal override bool Softens => Unloading is { Mobilised.Softens: true };
-
-    private UnloadingDecay Decay => new(Unloading, Frame, NamesWithDecay.Length, isFrozen: Reduction is not null);
-
-    UpdateStatus IHookeanSoil.Correct(
-        ref SymTensor stress, in Elasticity elasticity, in Ambient ambient, StrengthShare share, Span<Tangent> tangent)
-        => SurfaceAt(ambient, share).Return(ref stress, elasticity, tangent);
 
     internal override void Check(ParameterCheck check)
     {
         const string angle = "at least 0 and below 90 degrees";
-        check.RequireElasticity(Young, Poisson);
+        base.Check(check);
         check.Require("cohesion", Cohesion, c => c >= 0, "0 or more");
         check.Require("friction", Friction, phi => phi is >= 0 and < 90, angle);
         check.Require("dilation", Dilation, psi => psi is >= 0 and < 90, angle);
@@ -88,57 +56,53 @@ public sealed class MohrCoulomb : SoilModel, IHookeanSoil
     internal override double DefaultK0(in Ambient ambient) =>
         1 - Math.Sin(double.DegreesToRadians(Friction.At(ambient)));
 
-    internal override Elasticity ElasticityAt(in Ambient ambient) =>
-        Elasticity.FromYoung(Young.At(ambient), Poisson.At(ambient));
+    internal override Correction Correct(
+        ref SymTensor stress, in Elasticity elasticity, in Ambient ambient, StrengthShare share, Span<Tangent> tangent)
+        => SurfaceAt(ambient, share).Return(ref stress, elasticity, tangent);
 
-    internal override StartingState Initialise(MaterialPoint point, double suction)
-    {
-        StartingState state = HookeanUpdate.Initialise(this, Decay, point, suction);
-        NoteMobilised(point, suction);
-        return state;
-    }
+    private protected override bool Admits(in SymTensor stress, in Ambient ambient, StrengthShare share) =>
+        SurfaceAt(ambient, share).Admits(stress);
 
-    internal override UpdateStatus Update(MaterialPoint point, in Increment step, Span<Tangent> tangent)
-    {
-        UpdateStatus status = HookeanUpdate.Apply(this, Decay, point, step, tangent);
-        if (!IsRough)
-            NoteMobilised(point, step.EndSuction);
-        return status;
-    }
+    private protected override void ClearCache() => constant = null;
 
-    internal override bool IsAdmissible(MaterialPoint point, double suction) =>
-        SurfaceAt(new Ambient(suction, point.Stress.Mean), Decay.ShareAt(point)).Admits(point.Stress);
-
-    private protected override void ClearCache() => constantStrength = null;
-
-    private void NoteMobilised(MaterialPoint point, double suction) => point.Variables[Variable.MobilisedStrength] =
-        SurfaceAt(new Ambient(suction, point.Stress.Mean), Decay.ShareAt(point)).Mobilised(point.Stress);
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private MohrCoulombSurface SurfaceAt(in Ambient ambient, StrengthShare share)
     {
-        Strength strength = constantStrength?.Value ?? StrengthAt(ambient, share.Friction);
-        double cohesion = Cohesion.At(ambient) * strength.CohesionScale + ambient.Suction * strength.SuctionScale;
+        Strength strength = share.Friction == 1 && constant is { } known
+            ? known.Value.Whole
+            : StrengthOf(constant?.Value.Given ?? AnglesAt(ambient), share.Friction);
+        double cohesion = strength.CohesionScale * Cohesion.At(ambient) + strength.SuctionScale * ambient.Suction;
         double tension = Tension?.At(ambient) ?? double.PositiveInfinity;
         return new MohrCoulombSurface(strength.SinFriction, strength.SinDilation, share.Cohesion * cohesion, tension);
     }
 
-    private Strength StrengthAt(in Ambient ambient, double frictionShare)
+    private Angles AnglesAt(in Ambient ambient)
     {
-        double friction = frictionShare * double.DegreesToRadians(Friction.At(ambient));
-        double dilation = Math.Min(friction, double.DegreesToRadians(Dilation.At(ambient)));
-        double multiplier = Reduction?.Multiplier(friction, dilation) ?? 1;
-        if (Reduction is not null)
-            dilation = friction = Math.Atan(multiplier * Math.Tan(friction));
-
-        double scale = multiplier * Math.Cos(friction);
-        double tanPhiB = Math.Tan(double.DegreesToRadians(SuctionFriction.At(ambient)));
-        var strength = new Strength(Math.Sin(friction), Math.Sin(dilation), scale, scale * tanPhiB);
+        var angles = new Angles(
+            double.DegreesToRadians(Friction.At(ambient)),
+            Math.Sin(double.DegreesToRadians(Dilation.At(ambient))),
+            Math.Tan(double.DegreesToRadians(SuctionFriction.At(ambient))));
 
         // Threads may race to store this. They store equal values, and the box makes the store atomic.
-        if (Unloading is null && Friction.IsConstant && Dilation.IsConstant && SuctionFriction.IsConstant)
-            constantStrength = new(strength);
-        return strength;
+        if (Friction.IsConstant && Dilation.IsConstant && SuctionFriction.IsConstant)
+            constant = new((angles, StrengthOf(angles, 1)));
+        return angles;
     }
+
+    private Strength StrengthOf(in Angles angles, double frictionShare)
+    {
+        double tanPhi = Math.Tan(frictionShare * angles.Friction);
+        double multiplier = Reduction?.Multiplier(tanPhi, Math.Min(angles.SinDilation, Sine(tanPhi))) ?? 1;
+        tanPhi *= multiplier;
+        double cosPhi = 1 / Math.Sqrt(1 + tanPhi * tanPhi), sinPhi = tanPhi * cosPhi;
+        double sinPsi = Reduction is null ? Math.Min(sinPhi, angles.SinDilation) : sinPhi;
+        return new Strength(sinPhi, sinPsi, multiplier * cosPhi, multiplier * cosPhi * angles.TanSuctionFriction);
+
+        static double Sine(double tan) => tan / Math.Sqrt(1 + tan * tan);
+    }
+
+    /// <summary>φ in radians, sin ψ and tan φb, before any decay or reduction.</summary>
+    private readonly record struct Angles(double Friction, double SinDilation, double TanSuctionFriction);
 
     /// <summary>The trigonometry, done once. The scales turn c and s into their share of c cos φ.</summary>
     private readonly record struct Strength(

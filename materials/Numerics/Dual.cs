@@ -30,6 +30,9 @@ internal readonly struct Dual
 
     public double ByOuter => second[3];
 
+    /// <summary>Whether it has any derivative.</summary>
+    public bool Varies => first != default || second != default;
+
     [MethodImpl(Inline)]
     public static implicit operator Dual(double value) => new(value, default, default);
 

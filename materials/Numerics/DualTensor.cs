@@ -34,6 +34,24 @@ internal readonly struct DualTensor(in Dual xx, in Dual yy, in Dual zz, in Dual 
         Dual.WithGradient(strain.YZ, new(0, 0, 0, YZ: 0.5)),
         Dual.WithGradient(strain.ZX, new(0, 0, 0, ZX: 0.5)));
 
+    /// <summary>A stress that changes with a strain as a tangent says.</summary>
+    public static DualTensor Following(in SymTensor stress, in Tangent tangent, in DualTensor strain)
+    {
+        Tangent d = tangent.Transposed();
+        return new(
+            strain.Contracted(d.Column(0), stress.XX), strain.Contracted(d.Column(1), stress.YY),
+            strain.Contracted(d.Column(2), stress.ZZ), strain.Contracted(d.Column(3), stress.XY),
+            strain.Contracted(d.Column(4), stress.YZ), strain.Contracted(d.Column(5), stress.ZX));
+    }
+
+    /// <summary>The normal component along x, y or z.</summary>
+    public Dual Along(int axis) => axis == 0 ? XX : axis == 1 ? YY : ZZ;
+
+    /// <summary>This + scale × other.</summary>
+    public DualTensor Plus(double scale, in DualTensor b) => new(
+        XX + scale * b.XX, YY + scale * b.YY, ZZ + scale * b.ZZ,
+        XY + scale * b.XY, YZ + scale * b.YZ, ZX + scale * b.ZX);
+
     public DualTensor PlusIsotropic(in Dual value) => new(XX + value, YY + value, ZZ + value, XY, YZ, ZX);
 
     public DualTensor Deviator() => PlusIsotropic(-Mean);
@@ -48,12 +66,6 @@ internal readonly struct DualTensor(in Dual xx, in Dual yy, in Dual zz, in Dual 
             XX + slope.XX * d, YY + slope.YY * d, ZZ + slope.ZZ * d,
             XY + slope.XY * d, YZ + slope.YZ * d, ZX + slope.ZX * d);
     }
-
-    /// <summary>The same stress, which now also changes with a strain.</summary>
-    public DualTensor Following(in Tangent tangent, in DualTensor strain) =>
-        Following(tangent.Column(0), strain.XX).Following(tangent.Column(1), strain.YY)
-            .Following(tangent.Column(2), strain.ZZ).Following(tangent.Column(3), 2 * strain.XY)
-            .Following(tangent.Column(4), 2 * strain.YZ).Following(tangent.Column(5), 2 * strain.ZX);
 
     /// <summary>u · A · v.</summary>
     public Dual Between(in Triple u, in Triple v) =>
@@ -70,6 +82,11 @@ internal readonly struct DualTensor(in Dual xx, in Dual yy, in Dual zz, in Dual 
     /// <summary>The derivative of a stress by the strain increment.</summary>
     public Tangent ToTangent() => Tangent.OfRows(
         [XX.Gradient(), YY.Gradient(), ZZ.Gradient(), XY.Gradient(), YZ.Gradient(), ZX.Gradient()]);
+
+    /// <summary>A value that has the derivatives of weights : this.</summary>
+    private Dual Contracted(in SymTensor weights, double value) =>
+        (weights.XX * XX + weights.YY * YY + weights.ZZ * ZZ
+            + 2 * weights.XY * XY + 2 * weights.YZ * YZ + 2 * weights.ZX * ZX).Chain(value, 1);
 
     private DualTensor On(in Triple u, in Triple v, in Triple w) =>
         new(Between(u, u), Between(v, v), Between(w, w), Between(u, v), Between(v, w), Between(w, u));

@@ -47,26 +47,35 @@ public readonly record struct SymTensor(double XX, double YY, double ZZ, double 
     public static SymTensor operator *(double s, in SymTensor a) =>
         new(s * a.XX, s * a.YY, s * a.ZZ, s * a.XY, s * a.YZ, s * a.ZX);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static SymTensor Isotropic(double value) => new(value, value, value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SymTensor Deviator() => this - Isotropic(Mean);
 
     /// <summary>The double contraction a : b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(in SymTensor b) =>
         XX * b.XX + YY * b.YY + ZZ * b.ZZ + 2 * (XY * b.XY + YZ * b.YZ + ZX * b.ZX);
 
     /// <summary>The principal values, from the most compressive to the least.</summary>
     public (double Major, double Intermediate, double Minor) PrincipalValues()
     {
-        Triple values = Spectrum.Of(this).Values;
+        Triple values = Spectrum.ValuesOf(this);
         return (values.A, values.B, values.C);
     }
+
+    /// <summary>A · v.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Triple Times(in Triple v) =>
+        new(XX * v.A + XY * v.B + ZX * v.C, XY * v.A + YY * v.B + YZ * v.C, ZX * v.A + YZ * v.B + ZZ * v.C);
 
     /// <summary>A unit of strain in one component, shears being engineering strains.</summary>
     internal static SymTensor UnitStrain(int component) =>
         Dyad(Triple.Unit(component % 3), Triple.Unit(component < 3 ? component : (component + 1) % 3));
 
     /// <summary>½ (u ⊗ v + v ⊗ u).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static SymTensor Dyad(in Triple u, in Triple v) => new(
         u.A * v.A,
         u.B * v.B,

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace FemLoess.Materials;
 
@@ -14,8 +16,9 @@ internal struct Tangent
     public static Tangent OfRows(ReadOnlySpan<SymTensor> rows)
     {
         Tangent tangent = default;
+        ReadOnlySpan<double> d = MemoryMarshal.Cast<SymTensor, double>(rows);
         for (int j = 0; j < SymTensor.Size; j++)
-            tangent.columns[j] = new(rows[0][j], rows[1][j], rows[2][j], rows[3][j], rows[4][j], rows[5][j]);
+            tangent.columns[j] = new(d[j], d[6 + j], d[12 + j], d[18 + j], d[24 + j], d[30 + j]);
         return tangent;
     }
 
@@ -28,14 +31,17 @@ internal struct Tangent
 
     public readonly SymTensor Column(int component) => columns[component];
 
+    public readonly Tangent Transposed() => OfRows(columns);
+
     public readonly bool IsSymmetricWithin(double share)
     {
+        ReadOnlySpan<double> entries = MemoryMarshal.Cast<SymTensor, double>(columns);
         double asymmetry = 0, size = 0;
         for (int j = 0; j < SymTensor.Size; j++)
         {
-            size += Math.Abs(columns[j][j]);
+            size += Math.Abs(entries[SymTensor.Size * j + j]);
             for (int i = 0; i < j; i++)
-                asymmetry += Math.Abs(columns[j][i] - columns[i][j]);
+                asymmetry += Math.Abs(entries[SymTensor.Size * j + i] - entries[SymTensor.Size * i + j]);
         }
 
         return asymmetry <= share * size;
@@ -49,12 +55,17 @@ internal struct Tangent
     /// <summary>D += a ⊗ b, so that a strain ε adds the stress a (b : ε).</summary>
     public void AddOuter(in SymTensor a, in SymTensor b)
     {
-        columns[0] += b.XX * a;
-        columns[1] += b.YY * a;
-        columns[2] += b.ZZ * a;
-        columns[3] += b.XY * a;
-        columns[4] += b.YZ * a;
-        columns[5] += b.ZX * a;
+        Span<Vector128<double>> pairs = MemoryMarshal.Cast<SymTensor, Vector128<double>>((Span<SymTensor>)columns);
+        Vector128<double> first = Vector128.Create(a.XX, a.YY), second = Vector128.Create(a.ZZ, a.XY);
+        Vector128<double> third = Vector128.Create(a.YZ, a.ZX);
+        ReadOnlySpan<double> weights = MemoryMarshal.Cast<SymTensor, double>(new ReadOnlySpan<SymTensor>(in b));
+        for (int j = 0; j < SymTensor.Size; j++)
+        {
+            var weight = Vector128.Create(weights[j]);
+            pairs[3 * j] += weight * first;
+            pairs[3 * j + 1] += weight * second;
+            pairs[3 * j + 2] += weight * third;
+        }
     }
 
     /// <summary>
@@ -62,26 +73,35 @@ internal struct Tangent
     /// dθ = <paramref name="gauge"/> : dσ. Then D += slope ⊗ (gauge : D) / (1 − gauge : slope).
     /// </summary>
     public void AddFeedback(in SymTensor slope, in SymTensor gauge) =>
-        AddOuter(1 / (1 - gauge.Dot(slope)) * slope, OfRows(columns).Apply(gauge));
+        AddOuter(1 / (1 - gauge.Dot(slope)) * slope, Transposed().Apply(gauge));
 
     /// <summary>Averages away the round-off in a tangent that is symmetric in theory.</summary>
     public void Symmetrise()
     {
-        Tangent transpose = OfRows(columns);
+        Tangent transpose = Transposed();
         for (int j = 0; j < SymTensor.Size; j++)
             columns[j] = 0.5 * (columns[j] + transpose.columns[j]);
+    }
+
+    /// <summary>D = λ I ⊗ I + 2G 𝕀.</summary>
+    public void SetIsotropic(double lame, double shear)
+    {
+        double normal = lame + 2 * shear;
+        columns[0] = new SymTensor(normal, lame, lame);
+        columns[1] = new SymTensor(lame, normal, lame);
+        columns[2] = new SymTensor(lame, lame, normal);
+        columns[3] = new SymTensor(0, 0, 0, XY: shear);
+        columns[4] = new SymTensor(0, 0, 0, YZ: shear);
+        columns[5] = new SymTensor(0, 0, 0, ZX: shear);
     }
 
     /// <summary>D += λ I ⊗ I + 2G 𝕀.</summary>
     public void AddIsotropic(double lame, double shear)
     {
-        double normal = lame + 2 * shear;
-        columns[0] += new SymTensor(normal, lame, lame);
-        columns[1] += new SymTensor(lame, normal, lame);
-        columns[2] += new SymTensor(lame, lame, normal);
-        columns[3] += new SymTensor(0, 0, 0, XY: shear);
-        columns[4] += new SymTensor(0, 0, 0, YZ: shear);
-        columns[5] += new SymTensor(0, 0, 0, ZX: shear);
+        Tangent more = default;
+        more.SetIsotropic(lame, shear);
+        for (int j = 0; j < SymTensor.Size; j++)
+            columns[j] += more.columns[j];
     }
 
     [InlineArray(SymTensor.Size)]

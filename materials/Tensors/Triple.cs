@@ -18,9 +18,12 @@ internal readonly record struct Triple(double A, double B, double C)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Triple operator *(double s, in Triple u) => new(s * u.A, s * u.B, s * u.C);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Triple Unit(int index) => new(index == 0 ? 1 : 0, index == 1 ? 1 : 0, index == 2 ? 1 : 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(in Triple v) => A * v.A + B * v.B + C * v.C;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Triple Cross(in Triple v) => new(B * v.C - C * v.B, C * v.A - A * v.C, A * v.B - B * v.A);
 }

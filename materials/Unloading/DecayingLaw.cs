@@ -4,15 +4,11 @@ namespace FemLoess.Materials;
 /// Solves each substep of a soil together with the unloading that it causes. The unloading ratio is that of the
 /// substep's own end, so ground that is dug out in one step is already weakened when the step is over.
 /// </summary>
-internal struct DecayingLaw<TLaw>(TLaw soil, Unloading law, SymTensor vertical, bool needsTangent)
+internal struct DecayingLaw<TLaw>(TLaw soil, Unloading law, int upAxis, bool needsTangent)
     : ISubstepLaw, IFeedback
     where TLaw : struct, ISubstepLaw
 {
     private const double Tolerance = 1e-10, Nudge = 1e-7;
-
-    // Soil that fails at its largest vertical stress may lose strength faster than it sheds that stress, and round-off
-    // would then set it off. So this much unloading doesn't count, and R makes it up by the time it is 0.001.
-    private const double Slack = 1e-5, CatchingUp = 1.01;
 
     // The substep under way, and the last try at it.
     private TLaw soil = soil, triedSoil;
@@ -36,7 +32,7 @@ internal struct DecayingLaw<TLaw>(TLaw soil, Unloading law, SymTensor vertical, 
         Dual ratio = found > least ? WithDerivatives(found) : start.UnloadingRatio;
         (soil, state, lastRise) = (triedSoil, tried, found - least);
         state.UnloadingRatio = ratio;
-        state.LargestVerticalStress = Dual.Max(state.LargestVerticalStress, state.Stress.Dot(vertical));
+        state.LargestVerticalStress = Dual.Max(state.LargestVerticalStress, state.Stress.Along(upAxis));
         return status;
     }
 
@@ -68,10 +64,6 @@ internal struct DecayingLaw<TLaw>(TLaw soil, Unloading law, SymTensor vertical, 
         return status == UpdateStatus.Failed ? double.NaN : RatioOf(tried.Stress);
     }
 
-    private readonly Dual RatioOf(in DualTensor stress)
-    {
-        Dual largest = start.LargestVerticalStress;
-        Dual fall = (largest - stress.Dot(vertical)) / Dual.Max(largest, Pressures.Floor);
-        return Dual.Min(Dual.Min(fall, CatchingUp * (fall - Slack)), 1);
-    }
+    private readonly Dual RatioOf(in DualTensor stress) =>
+        UnloadingHistory.RatioOf(stress.Along(upAxis), start.LargestVerticalStress);
 }

@@ -1,28 +1,40 @@
+using System.Runtime.InteropServices;
+
 namespace FemLoess.Materials;
 
-/// <summary>A soil's unloading history, which is the last of its variables, and the strength that it leaves.</summary>
-internal readonly struct UnloadingDecay(Unloading? law, SoilFrame frame, int variableCount, bool isFrozen)
+/// <summary>A soil's unloading history, which follows its own variables, and the strength that it leaves.</summary>
+internal readonly struct UnloadingDecay(Unloading? law, int upAxis, int ownVariables, bool isFrozen)
 {
-    private const int Ratio = 0, LargestVerticalStress = 1, ShearStrain = 2;
-    private static readonly string[] Names = ["unloading_ratio", "largest_vertical_stress", "shear_strain"];
-
     /// <summary>Whether an increment may change the strength.</summary>
     public bool IsUnderWay => law is not null && !isFrozen;
 
-    /// <summary>A model's variables, followed by those of unloading.</summary>
-    public static string[] After(string[] names) => [.. names, .. Names];
+    /// <summary>Whether shear changes the strength too.</summary>
+    public bool FollowsShear => law?.Mobilised is not null;
+
+    /// <summary>A model's variables, followed by those of an <see cref="UnloadingHistory"/>.</summary>
+    public static string[] After(string[] names) =>
+        [.. names, "unloading_ratio", "largest_vertical_stress", "shear_strain"];
+
+    public ref UnloadingHistory HistoryOf(MaterialPoint point) =>
+        ref MemoryMarshal.Cast<double, UnloadingHistory>(point.Variables[ownVariables..])[0];
+
+    public UnloadingHistory Reaching(in UnloadingHistory history, in SymTensor stress) =>
+        history.Reaching(stress[upAxis]);
+
+    /// <summary>The strength that a point has now.</summary>
+    public StrengthShare ShareAt(MaterialPoint point) =>
+        law is null ? StrengthShare.Whole : ShareAfter(HistoryOf(point));
 
     /// <summary>
-    /// The strength that a point has now. For a factor of safety it is that at the end of any table of mobilised
-    /// strength, since a mechanism shears without limit.
+    /// For a factor of safety the strength is that at the end of any table of mobilised strength, since a mechanism
+    /// shears without limit.
     /// </summary>
-    public StrengthShare ShareAt(MaterialPoint point)
+    public StrengthShare ShareAfter(in UnloadingHistory history)
     {
-        if (law is null)
+        if (history.Ratio == 0 && !FollowsShear)
             return StrengthShare.Whole;
-        Span<double> history = HistoryOf(point);
         var (friction, cohesion) =
-            law.SharesAt(history[Ratio], isFrozen ? double.PositiveInfinity : history[ShearStrain]);
+            law!.SharesAt(history.Ratio, isFrozen ? double.PositiveInfinity : history.ShearStrain);
         return new StrengthShare(friction.Value, cohesion.Value);
     }
 
@@ -30,23 +42,25 @@ internal readonly struct UnloadingDecay(Unloading? law, SoilFrame frame, int var
     public void Begin(MaterialPoint point)
     {
         if (law is not null)
-            HistoryOf(point)[LargestVerticalStress] = Math.Max(0, frame.Vertical.Dot(point.Stress));
+            HistoryOf(point) = new UnloadingHistory(0, Math.Max(0, point.Stress[upAxis]), 0);
     }
 
     /// <summary>Takes a soil's substeps with the decay that they cause. The point is only read.</summary>
     public UpdateStatus Integrate<TLaw>(
-        TLaw soil, MaterialPoint point, ref SubstepState state, in Increment step, Schedule schedule, bool needsTangent)
+        in TLaw soil,
+        MaterialPoint point,
+        ref SubstepState state,
+        in Increment step,
+        in Schedule schedule,
+        bool needsTangent)
         where TLaw : struct, ISubstepLaw
     {
         if (law is null)
             return Substeps.Integrate(soil, ref state, step, schedule);
 
-        Span<double> history = HistoryOf(point);
-        state.UnloadingRatio = history[Ratio];
-        state.LargestVerticalStress = history[LargestVerticalStress];
-        state.ShearStrain = history[ShearStrain];
-        var decaying = new DecayingLaw<TLaw>(soil, law, frame.Vertical, needsTangent);
-        return Substeps.Integrate(decaying, ref state, step, schedule);
+        var (ratio, largest, shear) = HistoryOf(point);
+        (state.UnloadingRatio, state.LargestVerticalStress, state.ShearStrain) = (ratio, largest, shear);
+        return Substeps.Integrate(new DecayingLaw<TLaw>(soil, law, upAxis, needsTangent), ref state, step, schedule);
     }
 
     /// <summary>Gives a point the history on which its substeps ended.</summary>
@@ -54,11 +68,6 @@ internal readonly struct UnloadingDecay(Unloading? law, SoilFrame frame, int var
     {
         if (law is null)
             return;
-        Span<double> history = HistoryOf(point);
-        history[Ratio] = state.UnloadingRatio.Value;
-        history[LargestVerticalStress] = state.LargestVerticalStress.Value;
-        history[ShearStrain] = state.ShearStrain.Value;
+        HistoryOf(point) = new(state.UnloadingRatio.Value, state.LargestVerticalStress.Value, state.ShearStrain.Value);
     }
-
-    private Span<double> HistoryOf(MaterialPoint point) => point.Variables[(variableCount - Names.Length)..];
 }

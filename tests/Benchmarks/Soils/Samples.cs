@@ -9,6 +9,7 @@ internal static class Samples
 
     private static readonly Compressibility Volume = new() { VoidRatio = 0.79, Kappa = 0.01, Lambda = 0.08, Ocr = 1.5 };
     private static readonly LadeStrength Plain = new() { Friction = 28, Cohesion = 5, Flow = new() { Level = 0.35 } };
+    private static readonly Unloading Decay = new() { Friction = 0.1, Cohesion = 0.3 };
 
     private static readonly LadeStrength Bedded = new()
     {
@@ -24,10 +25,19 @@ internal static class Samples
     {
         ["elastic"] = new Elastic { Young = Young, Poisson = Poisson },
         ["mohr-coulomb"] = new MohrCoulomb { Young = Young, Poisson = Poisson, Cohesion = 5, Friction = 28 },
+        ["mohr-coulomb-unloading"] = new MohrCoulomb
+        {
+            Young = Young,
+            Poisson = Poisson,
+            Cohesion = 5,
+            Friction = 28,
+            Tension = 0,
+            Unloading = Decay,
+        },
         ["lade"] = new Lade { Young = Young, Poisson = Poisson, Strength = Plain },
         ["barcelona"] = new Barcelona { Compressibility = Volume, CriticalSlope = 1.1, Poisson = Poisson },
         ["barcelona-lade"] = Hardening(Plain, unloading: null),
-        ["loess"] = Hardening(Bedded, new Unloading { Friction = 0.1, Cohesion = 0.3 }),
+        ["loess"] = Hardening(Bedded, Decay),
     };
 
     private static BarcelonaLade Hardening(LadeStrength strength, Unloading? unloading) => new()

@@ -14,9 +14,11 @@ internal sealed class Workload
     private readonly Increment step;
     private readonly double[] start, end;
 
-    public Workload(SoilModel soil, SymTensor strain)
+    /// <summary>With a factor, the increment is one of a safety stage.</summary>
+    public Workload(SoilModel soil, SymTensor strain, double? factor)
     {
-        (this.soil, step) = (soil, new Increment(strain, Suction, Suction));
+        this.soil = factor is { } by ? soil.Reduced(new StrengthReduction(by, SafetyFlow.Associated)) : soil;
+        step = new Increment(strain, Suction, Suction);
         (start, end) = (new double[soil.PointSize], new double[soil.PointSize]);
         var point = new MaterialPoint(start) { Stress = new SymTensor(70, 85, 120, 12, -7, 9) };
         soil.Initialise(point, Suction);

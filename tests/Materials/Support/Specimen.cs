@@ -77,8 +77,8 @@ internal sealed class Specimen
     public SymTensor Returned(SymTensor strain)
     {
         var step = new Increment(strain, Suction, Suction);
-        var predictor = new ElasticPredictor((IHookeanSoil)Soil, Stress, step, StrengthShare.Whole);
-        Assert.NotEqual(UpdateStatus.Failed, predictor.Solve(out SymTensor stress, out _, []));
+        var predictor = new ElasticPredictor((HookeanSoil)Soil, Stress, step, StrengthShare.Whole);
+        Assert.NotEqual(UpdateStatus.Failed, predictor.Solve(out SymTensor stress, out _, []).Status);
         return stress;
     }
 
