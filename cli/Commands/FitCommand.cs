@@ -34,13 +34,10 @@ internal static class FitCommand
     private static ExitCode Run(Document document, LoadedFit input, ParallelOptions options, string path, Shell shell)
     {
         shell.Report(input.Lab.Warnings);
-        using OutputFolder folder = OutputFolder.Open(path);
-        if (folder.Holds(input.Lab.File))
-        {
-            throw new InputException(new Place("femloess"), $"results can't go to \"{path}\", where "
-                + $"{FitFiles.MaterialName} might replace an input. Choose another folder with --out.");
-        }
+        using OutputFolder folder = OutputFolder.Open(path, input.Lab.File, shell.Error);
 
+        // A fit file may well have the name of the material that is written.
+        folder.Spare(input.Lab.File);
         var files = new LabFiles(folder, input.Lab);
         shell.Output.WriteLine(LabDescription.Heading(input.Lab));
         shell.Output.WriteLine(FitScreen.Heading(input));

@@ -29,7 +29,7 @@ internal static class LabCommand
     private static ExitCode Run(Document document, LoadedLab input, int threads, string path, Shell shell)
     {
         shell.Report(input.Warnings);
-        using OutputFolder folder = OutputFolder.Open(path);
+        using OutputFolder folder = OutputFolder.Open(path, input.File, shell.Error);
         var files = new LabFiles(folder, input);
         shell.Output.WriteLine(LabDescription.Heading(input));
         try

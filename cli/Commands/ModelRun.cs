@@ -26,9 +26,8 @@ internal sealed class ModelRun(LoadedModel input, RunSettings settings, OutputFo
     public static RunOutcome Run(LoadedModel input, RunSettings settings, string path, Shell shell)
     {
         shell.Cancellation.ThrowIfCancellationRequested();
-        using OutputFolder folder = OutputFolder.Open(path);
+        using OutputFolder folder = OutputFolder.Open(path, input.File, shell.Error);
         folder.Spare(input.Tables);
-        folder.SpareNamesakeOf(input.File);
         return new ModelRun(input, settings, folder, shell).Run();
     }
 

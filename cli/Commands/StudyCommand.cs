@@ -35,7 +35,7 @@ internal static class StudyCommand
                 study, columns, OptionValue.AllOf(parsed, plotted), OptionValue.Of(parsed, against));
 
             string path = parsed.GetValue(options.Folder) ?? $"{OutputFolder.DefaultFor(study.Document.File)}-study";
-            using OutputFolder folder = OutputFolder.Open(path);
+            using OutputFolder folder = OutputFolder.Open(path, study.Document.File, shell.Error);
             var files = new StudyFiles(folder, study, passed[0].Title, columns, plot);
             var screen = new StudyScreen(options.ScreenOf(parsed, shell), study);
             RunAll(study, passed, settings, files, screen);

@@ -7,10 +7,18 @@ namespace FemLoess.Cli;
 /// <summary>Numbers as people read them. The files keep every digit.</summary>
 internal static class Figures
 {
-    /// <summary>Rounded outwards, so that a factor just under 1 never reads as 1.000 and the bracket holds.</summary>
+    /// <summary>Rounded down, so that a factor just under 1 never reads as 1.000.</summary>
+    public static string Factor(SafetyResult safety) =>
+        $"{(safety.Fails is null ? "above " : "")}{Down(safety.Holds, 3):0.000}";
+
+    /// <summary>The factor with its bracket, which is rounded outwards so that it holds.</summary>
     public static string Safety(SafetyResult safety) => safety.Fails is { } fails
-        ? $"{Down(safety.Holds, 3):0.000} ({Down(safety.Holds, 4):0.0000} to {-Down(-fails, 4):0.0000})"
-        : $"above {Down(safety.Holds, 3):0.000}";
+        ? $"{Factor(safety)} ({Down(safety.Holds, 4):0.0000} to {-Down(-fails, 4):0.0000})"
+        : Factor(safety);
+
+    /// <summary>As in "collapsed at 62.5%".</summary>
+    public static string Status(StageResult result) => Wording.StageStatuses.Of(result.Status)
+        + (result.Status == StageStatus.Collapsed ? $" at {Share(result.Reached)}" : "");
 
     public static string Movement(double metres) => metres switch
     {
@@ -31,6 +39,14 @@ internal static class Figures
     }
 
     public static string Percent(double share) => double.IsFinite(share) ? $"{Rounded(100 * share, 1)} %" : "";
+
+    /// <summary>To so many digits, with an exponent if it is very small or large. Empty if there is no value.</summary>
+    public static string Short(double? value, int digits = 4) => value is not { } x ? ""
+        : Math.Abs(x) is 0 or (>= 1e-3 and < 1e9) ? $"{Significant(x, digits)}"
+        : x.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture);
+
+    public static double Significant(double value, int digits) =>
+        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0;
 
     // Adding zero turns -0 into 0.
     private static string Rounded(double value, int decimals) =>

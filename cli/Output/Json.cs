@@ -26,6 +26,9 @@ internal static class Json
     // Adding zero turns -0 into 0.
     public static JsonNode? Number(double? value) => value is { } x && double.IsFinite(x) ? x + 0.0 : null;
 
+    public static JsonObject Numbers(IEnumerable<(string Name, double Value)> values) =>
+        new(values.Select(entry => KeyValuePair.Create(entry.Name, Number(entry.Value))));
+
     public static JsonArray List(IEnumerable<JsonNode?> items) => new([.. items]);
 
     public static JsonArray List(IEnumerable<string> items) => List(items.Select(item => (JsonNode)item));

@@ -17,11 +17,11 @@ internal static class CellReport
             new Tile("Rows that gave a stress", $"{reduced:N0}", $"of {rows:N0}"),
             Tile.OfWarnings(warnings.Length));
         page.Warnings(warnings);
-        results.Show(page, name => name == "stress.svg");
+        results.Show(page, name => name == CellFiles.StressPlotName);
         page.Table("Over the whole log", ["Quantity", ">Least", ">Most", ">Last", "Unit"], [
-            .. from column in CellColumn.All
+            .. from column in CellColumn.Main
                let name = column.Name
-               where summary["most"]![name] is not null && CellCommand.Shown.Contains(name)
+               where summary["most"]![name] is not null
                select new[] { name, Value("least", name), Value("most", name), Value("end", name), column.Unit }]);
 
         page.Section("Readings");
@@ -30,7 +30,7 @@ internal static class CellReport
             .Where(mark => (double)mark.Value! > 0).Select(mark => new[] { mark.Key, $"{mark.Value}" }));
 
         page.Section("Inputs");
-        page.Note($"The faces have a condition number of {ResultFolder.Figure(summary["condition_number"], 3)}."
+        page.Note($"The faces have a condition number of {Figures.Short((double?)summary["condition_number"], 3)}."
             + (log.FixedTilt is var (z, y, x) ? $" The tilt is {z}°, {y}° and {x}° about z, y and x." : ""));
         JsonObject faces = summary["faces"]!.AsObject();
         page.Table("Faces", ["Face", ">Normal x", ">y", ">z", ">Zero [kPa]"], faces.Select(face =>

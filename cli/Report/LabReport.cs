@@ -15,11 +15,7 @@ internal static class LabReport
         AddVerdict(page, outcomes, results, fit);
         if (fit is not null)
             AddFit(page, fit, results);
-        page.Table(
-            "Errors by series",
-            LabScreen.SeriesHeaders,
-            SeriesError.Of(outcomes).Where(error => error.Tests + error.LeftOut > 1).Select(LabScreen.Row));
-
+        page.Table("Errors by series", LabScreen.SeriesHeaders, LabScreen.SeriesRows(outcomes));
         string[] own = [.. tests.Select(test => Path.ChangeExtension((string)test!["file"]!, ".svg"))];
         results.Show(page, name => !own.Contains(name));
         page.Section("Tests");
@@ -92,9 +88,9 @@ internal static class LabReport
             {
                 $"{parameter!["name"]}",
                 $"{parameter["value"]}",
-                ResultFolder.Figure(parameter["standard_error"], 2),
-                ResultFolder.Figure(parameter["lower"]),
-                ResultFolder.Figure(parameter["upper"]),
+                Figures.Short((double?)parameter["standard_error"], 2),
+                Figures.Short((double?)parameter["lower"]),
+                Figures.Short((double?)parameter["upper"]),
                 $"{parameter["verdict"]}",
             }));
         results.Show(page, name => name == "fit.svg");

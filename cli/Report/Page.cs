@@ -7,6 +7,9 @@ namespace FemLoess.Cli;
 /// <summary>Builds one HTML file that needs no other. Whatever it is given is text, and never markup.</summary>
 internal sealed class Page
 {
+    /// <summary>What tells one of our pages from a user's file.</summary>
+    public const string Signature = "<footer>Made by FemLoess";
+
     private const int MostRows = 500, MostItems = 100, MostLetters = 100_000;
 
     private readonly StringBuilder body = new(), contents = new();
@@ -146,7 +149,7 @@ internal sealed class Page
             <body>
             {body.ToString(0, endOfHeader)}<nav>{contents}</nav>
             {body.ToString(endOfHeader, body.Length - endOfHeader)}</section>
-            <footer>Made by FemLoess {FemLoessApp.Version}. Compression is positive.</footer>
+            {Signature} {FemLoessApp.Version}. Compression is positive.</footer>
             {script}</body>
             </html>
 

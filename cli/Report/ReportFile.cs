@@ -26,6 +26,8 @@ internal static class ReportFile
         {
             string page = $"{ModelPages.Unsolved(input, document)}";
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            if (File.Exists(path) && !File.ReadLines(path).Any(line => line.Contains(Page.Signature)))
+                Disk.MakeWay(path, shell.Error);
             File.WriteAllText(path, page);
         });
     }

@@ -8,7 +8,7 @@ internal sealed class ResultFolder(OutputFolder folder)
     private readonly HashSet<string> shown = [];
 
     public JsonObject Summary { get; } =
-        JsonNode.Parse(File.ReadAllText(folder.PathOf(OutputFolder.SummaryName)))!.AsObject();
+        JsonNode.Parse(File.ReadAllText(folder.PathOf(SummaryFile.Name)))!.AsObject();
 
     /// <summary>How many more bytes of plots the page may take.</summary>
     public long RoomForPlots { get; set; } = 3_000_000;
@@ -54,12 +54,4 @@ internal sealed class ResultFolder(OutputFolder folder)
                 + $"folder: {string.Join(", ", leftOut.Take(10))}{(leftOut.Count > 10 ? " and others" : "")}.");
         }
     }
-
-    /// <summary>A number of the summary to four digits. Empty if there is none.</summary>
-    public static string Figure(JsonNode? number, int digits = 4) =>
-        number is null ? "" : Figure((double)number, digits);
-
-    public static string Figure(double number, int digits = 4) => Math.Abs(number) is 0 or (>= 1e-3 and < 1e9)
-        ? $"{FitOutcome.Rounded(number, digits)}"
-        : number.ToString($"0.{new string('#', digits - 1)}e0", System.Globalization.CultureInfo.InvariantCulture);
 }

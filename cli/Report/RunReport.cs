@@ -100,8 +100,8 @@ internal sealed class RunReport
             channel.Key,
             $"{channel.Value["points"]}",
             $"{channel.Value["left_out"]}",
-            ResultFolder.Figure(channel.Value["bias"], 3),
-            ResultFolder.Figure(channel.Value["rms_error"], 3),
+            Figures.Short((double?)channel.Value["bias"], 3),
+            Figures.Short((double?)channel.Value["rms_error"], 3),
             axis.Split('[', ']').ElementAtOrDefault(1) ?? "",
         };
 
@@ -117,13 +117,13 @@ internal sealed class RunReport
             solved.Select(stage => new[]
             {
                 stage.Stage.Name,
-                RunScreen.StatusOf(stage),
+                Figures.Status(stage),
                 $"{stage.Unknowns:N0}",
                 $"{stage.Steps.Count:N0}",
                 $"{stage.Iterations:N0}",
                 $"{stage.Factorisations:N0}",
-                ResultFolder.Figure(stage.Imbalance, 2),
-                stage.Water is { } water ? ResultFolder.Figure(water.Error, 2) : "",
+                Figures.Short(stage.Imbalance, 2),
+                stage.Water is { } water ? Figures.Short(water.Error, 2) : "",
             }));
         page.Note("Force is the out-of-balance force as a share of the forces in the ground."
             + (input.Model.HasFlow ? " Water is the error of the balance as a share of the water that moved." : "")

@@ -58,7 +58,7 @@ internal sealed class RunVerdict(Model model, IReadOnlyList<StageResult> stages,
     /// <summary>A flow stage's times follow it in order. Its own factor is only the lowest of theirs.</summary>
     private static IEnumerable<string[]> Rows(StageResult stage)
     {
-        string[] head = [stage.Stage.Name, Wording.StageTypes.Of(stage.Stage.Type), RunScreen.StatusOf(stage)];
+        string[] head = [stage.Stage.Name, Wording.StageTypes.Of(stage.Stage.Type), Figures.Status(stage)];
         bool hasTimes = stage.Interim.Any(moment => moment.Time != stage.Time);
         yield return hasTimes || stage.Status == StageStatus.Skipped
             ? [.. head, "", "", ""]
@@ -84,7 +84,7 @@ internal sealed class RunVerdict(Model model, IReadOnlyList<StageResult> stages,
     private IEnumerable<string> Reasons()
     {
         foreach (StageResult stage in stages.Where(one => one.Status is StageStatus.Collapsed or StageStatus.Failed))
-            yield return Named(stage, stage.Message ?? $"{RunScreen.StatusOf(stage)}.");
+            yield return Named(stage, stage.Message ?? $"{Figures.Status(stage)}.");
         if (stages.Count < model.Stages.Count)
         {
             yield return $"The run stopped in stage \"{model.Stages[stages.Count].Name}\", after {stages.Count} of "
@@ -103,7 +103,7 @@ internal sealed class RunVerdict(Model model, IReadOnlyList<StageResult> stages,
         }
 
         string name = FlowHistories.Factors(stages).Count() > 1 ? "Lowest factor of safety" : "Factor of safety";
-        string factor = Figures.Safety(safety).Split(" (")[0], where = Snapshot.Describe(Weakest);
+        string factor = Figures.Factor(safety), where = Snapshot.Describe(Weakest);
         return (IsFinished && !LacksFactor) || IsUnsafe
             ? new Tile(name, factor, where, IsUnsafe)
             : new Tile(name, factor, $"{where}. It does not hold for the whole run", IsAlarm: true);

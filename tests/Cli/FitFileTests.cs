@@ -68,7 +68,7 @@ public sealed class FitFileTests : FitBench
 
     [Fact]
     public void Results_never_go_beside_the_input() =>
-        Fit(Peaks, "--out", PathOf("")).IsRefused("*material.toml might replace an input. *");
+        Fit(Peaks, "--out", PathOf("")).IsRefused("* might replace \"model.toml\". *");
 
     [Fact]
     public void A_fit_file_is_described_with_its_bounds_and_estimates()

@@ -28,7 +28,8 @@ public sealed class OutputFolderTests : Workbench
     }
 
     [Theory]
-    [InlineData("""{ "files": ["../../model.toml", "summary.json", "", null] }""")]
+    [InlineData("""{ "format": 1, "version": "", "input": "", "files": ["../../model.toml", "", null] }""")]
+    [InlineData("""{ "format": 1, "version": "", "input": "", "files": ["summary.json"] }""")]
     [InlineData("""{ "files": [1] }""")]
     [InlineData("[]")]
     [InlineData("{ \"files")]
@@ -118,7 +119,7 @@ public sealed class OutputFolderTests : Workbench
         Run(Samples.Column).Succeeds();
         Dictionary<string, string> before = Contents(Results);
 
-        using (OutputFolder folder = OutputFolder.Open(Results))
+        using (OutputFolder folder = OutputFolder.Open(Results, ModelPath, TextWriter.Null))
         {
             folder.Begin(new JsonObject { ["status"] = "running" });
             folder.Write("reactions.csv", "new");
@@ -139,7 +140,7 @@ public sealed class OutputFolderTests : Workbench
         Run(Samples.Column).Succeeds();
         Dictionary<string, string> before = Contents(Results);
 
-        using (OutputFolder folder = OutputFolder.Open(Results))
+        using (OutputFolder folder = OutputFolder.Open(Results, ModelPath, TextWriter.Null))
         {
             folder.Write("reactions.csv", "first stage");
             folder.WriteSummary(new JsonObject { ["status"] = "running" });
@@ -159,7 +160,7 @@ public sealed class OutputFolderTests : Workbench
         Run(Samples.Column).Succeeds();
         Dictionary<string, string> before = Contents(Results);
 
-        using (OutputFolder folder = OutputFolder.Open(Results))
+        using (OutputFolder folder = OutputFolder.Open(Results, ModelPath, TextWriter.Null))
         {
             folder.Keep(folder.CopiesOf("01-initial.vtu"));
             folder.Begin(new JsonObject { ["status"] = "running" });
@@ -191,7 +192,7 @@ public sealed class OutputFolderTests : Workbench
     public void A_failed_stage_outranks_a_collapse()
     {
         LoadedModel input = Load(Samples.Block);
-        using OutputFolder folder = OutputFolder.Open(Results);
+        using OutputFolder folder = OutputFolder.Open(Results, ModelPath, TextWriter.Null);
         var files = new RunFiles(folder, input);
 
         files.Add(new StageResult(input.Model.Stages[0], StageStatus.Collapsed));

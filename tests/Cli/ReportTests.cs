@@ -178,7 +178,7 @@ public sealed class ReportTests : ReportBench
     private string Compose(string model, params Func<StageResult, StageResult>[] changes)
     {
         LoadedModel input = Load(model);
-        using OutputFolder folder = OutputFolder.Open(Results);
+        using OutputFolder folder = OutputFolder.Open(Results, ModelPath, TextWriter.Null);
         var files = new RunFiles(folder, input);
         foreach (var (stage, change) in input.Model.Stages.Zip(changes))
             files.Add(change(new StageResult(stage, StageStatus.Finished)));

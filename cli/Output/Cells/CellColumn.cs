@@ -30,6 +30,14 @@ internal sealed record CellColumn(string Name, string Unit, Func<CellStress, dou
         new("residual", Stress, at => at.Residual),
     ];
 
+    /// <summary>Those that the screen and the report sum up.</summary>
+    public static IEnumerable<CellColumn> Main => All.IntersectBy(
+        [
+            .. Wording.TensorComponents, "pore_pressure", "sigma_1", "sigma_2", "sigma_3", "bishop_b", "lode_angle",
+            "tilt_error", "residual",
+        ],
+        column => column.Name);
+
     private static double Principal(CellStress at, int index) =>
         index == 0 ? at.Principal.Major : index == 1 ? at.Principal.Intermediate : at.Principal.Minor;
 

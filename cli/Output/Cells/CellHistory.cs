@@ -77,10 +77,10 @@ internal sealed class CellHistory
             face.Name, (JsonNode?)Json.List(new[] { face.X, face.Y, face.Z }.Select(part => Json.Number(part))))));
         summary["condition_number"] = Cell.ConditionNumber;
         summary["zero"] = Cell.Zero is not { } zero ? null
-            : Numbers(Cell.Faces.Select(face => face.Name).Zip(zero.Faces).Append(("u", zero.PorePressure)));
+            : Json.Numbers(Cell.Faces.Select(face => face.Name).Zip(zero.Faces).Append(("u", zero.PorePressure)));
         summary["rows"] = Rows;
         summary["reduced"] = ReducedRows;
-        summary["marks"] = Numbers(CellMark.All.Select((mark, i) => (mark.Word, (double)marked[i].Count)));
+        summary["marks"] = Json.Numbers(CellMark.All.Select((mark, i) => (mark.Word, (double)marked[i].Count)));
         summary["start"] = Start;
         summary["least"] = Row(times.Least, column => this[column.Name].Least);
         summary["most"] = Row(times.Most, column => this[column.Name].Most);
@@ -89,10 +89,7 @@ internal sealed class CellHistory
     }
 
     private static JsonObject Row(double time, Func<CellColumn, double> value) =>
-        Numbers(CellColumn.All.Select(column => (column.Name, value(column))).Prepend(("time", time)));
-
-    private static JsonObject Numbers(IEnumerable<(string Name, double Value)> values) =>
-        Json.Map(values.Select(entry => KeyValuePair.Create(entry.Name, entry.Value)), value => Json.Number(value));
+        Json.Numbers(CellColumn.All.Select(column => (column.Name, value(column))).Prepend(("time", time)));
 
     private string Mark(CellSample sample, CellStress stress)
     {

@@ -1,3 +1,4 @@
+using FemLoess.Solver;
 using OxyPlot;
 
 namespace FemLoess.Cli;
@@ -11,15 +12,7 @@ internal sealed class CellPlots(CellHistory history, string title)
     /// <summary>Whether the times are numbers of stages.</summary>
     public bool CountsStages { get; init; }
 
-    private (string Unit, double Seconds) Clock => ClockFor(CountsStages ? 0 : history.Duration);
-
-    public static (string Unit, double Seconds) ClockFor(double duration) => duration switch
-    {
-        > 3 * 86400 => ("d", 86400),
-        > 3 * 3600 => ("h", 3600),
-        > 600 => ("min", 60),
-        _ => ("s", 1),
-    };
+    private (string Unit, double Seconds) Clock => Durations.UnitFor(CountsStages ? 0 : history.Duration);
 
     public Sheet Stress() => SheetOf($"{title}: stress", [
         PanelOf("Normal stress [kPa]", Column("xx", 0), Column("yy", 1), Column("zz", 2)),

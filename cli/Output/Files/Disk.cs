@@ -11,6 +11,16 @@ internal static class Disk
         stream.Flush(flushToDisk: true);
     }
 
+    /// <summary>Renames a file that stands where a result goes, and that is not known to be an earlier one.</summary>
+    public static void MakeWay(string path, TextWriter warnings)
+    {
+        string aside = Enumerable.Range(1, int.MaxValue)
+            .Select(n => n == 1 ? $"{path}.bak" : $"{path}.{n}.bak").First(name => !Path.Exists(name));
+        File.Move(path, aside);
+        warnings.WriteLine(
+            $"warning: {path} was there already, and not as a result. It is kept as {Path.GetFileName(aside)}.");
+    }
+
     public static bool IsFault(Exception error) => error is IOException or UnauthorizedAccessException;
 
     /// <summary>No space, or none within the user's quota, by each system's own codes.</summary>

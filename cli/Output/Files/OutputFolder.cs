@@ -9,25 +9,25 @@ namespace FemLoess.Cli;
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
-    public const string SummaryName = "summary.json";
     private const string LockName = ".femloess.lock", DraftName = ".femloess.part";
 
     private readonly FileStream lockFile;
+    private readonly TextWriter warnings;
     private readonly List<string> files = [];
     private PreviousRun previous;
     private SharedFiles kept;
-    private bool hasBegun, hasResults, wasUndone;
+    private bool hasBegun, hasSummary, hasResults, wasUndone;
 
-    private OutputFolder(string path)
+    private OutputFolder(string path, TextWriter warnings)
     {
-        Root = path;
+        (Root, this.warnings) = (path, warnings);
         Directory.CreateDirectory(path);
 
         // Two runs in one folder would mix their results. Taking the lock also shows that the folder is writable.
         lockFile = new FileStream(
             PathOf(LockName), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
         previous = new PreviousRun(path, except: [LockName, DraftName]);
-        kept = new SharedFiles(path, []);
+        (kept, hasSummary) = (new SharedFiles(path, []), previous.Summary is not null);
     }
 
     public string Root { get; }
@@ -38,28 +38,22 @@ internal sealed class OutputFolder : IDisposable
     public static string DefaultFor(string input) =>
         Path.Combine(Path.GetDirectoryName(input) ?? "", "results", Path.GetFileNameWithoutExtension(input));
 
-    /// <exception cref="InputException">The folder can't be written to, or another run is using it.</exception>
-    public static OutputFolder Open(string path)
+    /// <param name="path">The folder.</param>
+    /// <param name="input">The file that is run.</param>
+    /// <param name="warnings">Where to say that a file of the user's has had to make way.</param>
+    /// <exception cref="InputException">
+    /// The folder can't be written to, another run is using it, or its results must not be cleared away.
+    /// </exception>
+    public static OutputFolder Open(string path, string input, TextWriter warnings)
     {
-        try
-        {
-            return new OutputFolder(path);
-        }
-        catch (Exception error) when (Disk.IsFault(error) || error is ArgumentException)
-        {
-            string cause = File.Exists(path) ? "It is a file, not a folder."
-                : Disk.IsFull(error) ? "The disk is full."
-                : error is IOException && File.Exists(Path.Combine(path, LockName)) ? "Another run is writing there."
-                : $"{error.Message.TrimEnd('.')}.";
-            throw new InputException(
-                new Place("femloess"), $"results can't go to \"{path}\". {cause} Choose another folder with --out.");
-        }
+        OutputFolder folder = Lock(path, warnings);
+        if (folder.ReasonToKeepResults(input) is not { } reason)
+            return folder;
+        folder.Dispose();
+        throw folder.Refusal(reason);
     }
 
     public string PathOf(string name) => Path.Combine(Root, name);
-
-    public bool Holds(string file) => string.Equals(
-        Path.GetFullPath(file), Path.GetFullPath(PathOf(Path.GetFileName(file))), StringComparison.OrdinalIgnoreCase);
 
     /// <exception cref="InputException">
     /// One of these inputs lies in the folder, where a result might replace it.
@@ -68,22 +62,6 @@ internal sealed class OutputFolder : IDisposable
     {
         if (inputs.FirstOrDefault(Holds) is { } input)
             throw Refusal($"where they might replace \"{Path.GetFileName(input)}\"");
-    }
-
-    /// <summary>
-    /// tank.toml and tank.csv have the same folder by default, and neither's results outdate the other's.
-    /// </summary>
-    /// <exception cref="InputException">The folder has the results of a namesake of this input.</exception>
-    public void SpareNamesakeOf(string input)
-    {
-        string name = Path.GetFileName(input);
-        if (previous.Input is { } other && IsModel(other) != IsModel(name)
-            && Path.ChangeExtension(other, null) == Path.ChangeExtension(name, null))
-        {
-            throw Refusal($"where they would replace those of \"{other}\"");
-        }
-
-        static bool IsModel(string file) => file.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
     }
 
     /// <summary>The paths at which earlier runs have left a file of this name.</summary>
@@ -102,7 +80,7 @@ internal sealed class OutputFolder : IDisposable
     public void Write(string name, Action<Stream> write)
     {
         if (!kept.Contains(name))
-            Replace(name, write);
+            Replace(name, write, isOurs: files.Contains(name));
         if (!files.Contains(name))
             files.Add(name);
     }
@@ -160,17 +138,55 @@ internal sealed class OutputFolder : IDisposable
 
     public void Dispose() => lockFile.Dispose();
 
+    private static OutputFolder Lock(string path, TextWriter warnings)
+    {
+        try
+        {
+            return new OutputFolder(path, warnings);
+        }
+        catch (Exception error) when (Disk.IsFault(error) || error is ArgumentException)
+        {
+            string cause = File.Exists(path) ? "It is a file, not a folder."
+                : Disk.IsFull(error) ? "The disk is full."
+                : error is IOException && File.Exists(Path.Combine(path, LockName)) ? "Another run is writing there."
+                : $"{error.Message.TrimEnd('.')}.";
+            throw new InputException(
+                new Place("femloess"), $"results can't go to \"{path}\". {cause} Choose another folder with --out.");
+        }
+    }
+
+    private bool Holds(string file) => string.Equals(
+        Path.GetFullPath(file), Path.GetFullPath(PathOf(Path.GetFileName(file))), StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>
+    /// The input may be one of them, as a replay file is. And tank.toml and tank.csv have the same folder by default,
+    /// though neither's results outdate the other's.
+    /// </summary>
+    private string? ReasonToKeepResults(string input)
+    {
+        string name = Path.GetFileName(input);
+        if (previous.Summary is not var (other, listed, _))
+            return null;
+        if (Holds(input) && listed.Contains(name, StringComparer.OrdinalIgnoreCase))
+            return $"where they would replace \"{name}\"";
+        return IsModel(other) != IsModel(name) && Path.ChangeExtension(other, null) == Path.ChangeExtension(name, null)
+            ? $"where they would replace those of \"{other}\""
+            : null;
+
+        static bool IsModel(string file) => file.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
+    }
+
     private InputException Refusal(string cause) =>
         new(new Place("femloess"), $"results can't go to \"{Root}\", {cause}. Choose another folder with --out.");
 
     private void ReplaceSummary(JsonObject summary)
     {
         summary["files"] = Json.List(files.Union(kept.Names));
-        Replace(SummaryName, stream => stream.Write(Encoding.UTF8.GetBytes(Json.Text(summary))));
-        hasResults = files.Count > 0;
+        Replace(SummaryFile.Name, stream => stream.Write(Encoding.UTF8.GetBytes(Json.Text(summary))), hasSummary);
+        (hasSummary, hasResults) = (true, files.Count > 0);
     }
 
-    private void Replace(string name, Action<Stream> write)
+    private void Replace(string name, Action<Stream> write, bool isOurs)
     {
         string draft = PathOf(DraftName);
         try
@@ -181,6 +197,8 @@ internal sealed class OutputFolder : IDisposable
             if (!hasBegun)
                 kept.SetAside(previous);
             hasBegun = true;
+            if (!isOurs && File.Exists(PathOf(name)))
+                Disk.MakeWay(PathOf(name), warnings);
             File.Move(draft, PathOf(name), overwrite: true);
         }
         catch (Exception error) when (Disk.IsFault(error))

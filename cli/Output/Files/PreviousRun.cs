@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace FemLoess.Cli;
 
 /// <summary>
@@ -9,7 +7,6 @@ namespace FemLoess.Cli;
 internal sealed class PreviousRun
 {
     public const string FolderName = "femloess-previous-run";
-    private const string Summary = OutputFolder.SummaryName;
 
     private readonly string root;
     private readonly string[] found;
@@ -17,19 +14,22 @@ internal sealed class PreviousRun
 
     public PreviousRun(string root, string[] except)
     {
-        this.root = root;
-        found = [.. ListedInSummary().Except([Summary, .. except])];
+        (this.root, Summary) = (root, SummaryFile.In(root));
+
+        // Only what lies in the folder itself, whatever paths a summary may have been edited to hold.
+        IEnumerable<string> present = Directory.EnumerateFiles(root).Select(path => Path.GetFileName(path));
+        found = [.. present.Intersect(Summary?.Files ?? []).Except([SummaryFile.Name, .. except])];
 
         // With a complete run aside already, what lies in the folder is from a run that never ended.
-        CanRestore = !IsAside && File.Exists(Path.Combine(root, Summary));
+        CanRestore = !IsAside && Summary is not null;
     }
 
     public string Folder => Path.Combine(root, FolderName);
 
-    /// <summary>The name of the file that it was run on.</summary>
-    public string? Input { get; private set; }
+    /// <summary>Null if no run has left one in the folder.</summary>
+    public SummaryFile? Summary { get; }
 
-    public bool IsAside => File.Exists(Path.Combine(Folder, Summary));
+    public bool IsAside => File.Exists(Path.Combine(Folder, SummaryFile.Name));
 
     /// <summary>Whether the folder can be made just as it was found.</summary>
     public bool CanRestore { get; }
@@ -39,7 +39,8 @@ internal sealed class PreviousRun
         if (CanRestore)
         {
             Directory.CreateDirectory(Folder);
-            foreach (string name in found.Append(Summary).Where(name => File.Exists(Path.Combine(root, name))))
+            IEnumerable<string> names = found.Append(SummaryFile.Name);
+            foreach (string name in names.Where(name => File.Exists(Path.Combine(root, name))))
             {
                 File.Move(Path.Combine(root, name), Path.Combine(Folder, name), overwrite: true);
                 moved.Add(name);
@@ -66,26 +67,8 @@ internal sealed class PreviousRun
     {
         // What is left of an interrupted deletion must not pass for a complete run.
         if (IsAside)
-            File.Delete(Path.Combine(Folder, Summary));
+            File.Delete(Path.Combine(Folder, SummaryFile.Name));
         if (Directory.Exists(Folder))
             Directory.Delete(Folder, recursive: true);
     });
-
-    private string[] ListedInSummary()
-    {
-        try
-        {
-            using JsonDocument summary = JsonDocument.Parse(File.ReadAllText(Path.Combine(root, Summary)));
-            Input = summary.RootElement.TryGetProperty("input", out JsonElement input) ? $"{input}" : null;
-            var listed = summary.RootElement.GetProperty("files").EnumerateArray().Select(name => name.GetString());
-
-            // Only what lies in the folder itself, whatever paths a summary may have been edited to hold.
-            return [.. Directory.EnumerateFiles(root).Select(Path.GetFileName).Intersect(listed).OfType<string>()];
-        }
-        catch (Exception error) when (Disk.IsFault(error)
-            || error is JsonException or KeyNotFoundException or InvalidOperationException)
-        {
-            return [];
-        }
-    }
 }

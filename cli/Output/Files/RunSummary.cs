@@ -10,17 +10,8 @@ internal static class RunSummary
     public static JsonObject Of(LoadedModel input, RunStatus status, IReadOnlyList<StageResult> stages)
     {
         var instruments = new InstrumentResults(input, stages);
-        return instruments.Compare(Of(input, status, stages, instruments));
-    }
-
-    private static JsonObject Of(
-        LoadedModel input, RunStatus status, IReadOnlyList<StageResult> stages, InstrumentResults instruments) => new()
+        return instruments.Compare(new JsonObject(SummaryFile.Head(input.File, input.Model.Title, input.Overrides))
         {
-            ["format"] = 1,
-            ["version"] = FemLoessApp.Version,
-            ["title"] = input.Model.Title,
-            ["input"] = Path.GetFileName(input.File),
-            ["overrides"] = Json.List(input.Overrides),
             ["analysis"] = Wording.Analyses.Of(input.Model.Analysis),
             ["status"] = status.ToWord(),
             ["warnings"] = Json.List(input.Warnings.Select(warning => warning.Message)),
@@ -34,7 +25,8 @@ internal static class RunSummary
             ["regions"] = Json.List(input.Model.Mesh.Regions),
             ["materials"] = Json.List(input.Model.Materials.Select(material => material.Name)),
             ["stages"] = Json.List(stages.Select((stage, index) => Of(stage, index, instruments))),
-        };
+        });
+    }
 
     private static JsonObject Of(StageResult stage, int index, InstrumentResults instruments) => new()
     {
@@ -111,5 +103,5 @@ internal static class RunSummary
     private static JsonObject Of(Vec3 vector) => Components(Wording.Axes, i => vector[i]);
 
     private static JsonObject Components(IReadOnlyList<string> names, Func<int, double> component) =>
-        new(names.Select((name, i) => KeyValuePair.Create(name, Json.Number(component(i)))));
+        Json.Numbers(names.Select((name, i) => (name, component(i))));
 }

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace FemLoess.Cli;
 
 /// <summary>
@@ -24,20 +22,9 @@ internal sealed class SharedFiles(string root, IEnumerable<string> paths)
             File.Move(path, Path.Combine(root, name), overwrite: true);
     }
 
-    private string[] LentBy(string earlier)
-    {
-        try
-        {
-            string[] listed = JsonElement.Parse(File.ReadAllText(Path.Combine(earlier, OutputFolder.SummaryName)))
-                .GetProperty("files").EnumerateArray().Select(name => $"{name}").ToArray();
-            return [.. NamesIn(root).Intersect(listed).Except(NamesIn(earlier))];
-        }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
-        {
-            return [];
-        }
+    private static IEnumerable<string> GridsIn(string folder) =>
+        Directory.EnumerateFiles(folder, "*.vtu").Select(path => Path.GetFileName(path));
 
-        static IEnumerable<string> NamesIn(string folder) =>
-            Directory.EnumerateFiles(folder, "*.vtu").Select(path => Path.GetFileName(path));
-    }
+    private string[] LentBy(string earlier) =>
+        [.. GridsIn(root).Intersect(SummaryFile.In(earlier)?.Files ?? []).Except(GridsIn(earlier))];
 }

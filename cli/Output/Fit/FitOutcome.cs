@@ -1,4 +1,3 @@
-using System.Globalization;
 using FemLoess.Lab;
 
 namespace FemLoess.Cli;
@@ -12,7 +11,8 @@ internal sealed class FitOutcome
 
         // Rounding must not carry a value over a bound, or over a limit such as dilation ≤ friction.
         double[] rounded = [.. result.Values.Zip(
-            input.Problem.Unknowns, (value, unknown) => Math.Clamp(Rounded(value, 5), unknown.Least, unknown.Most))];
+            input.Problem.Unknowns,
+            (value, unknown) => Math.Clamp(Figures.Significant(value, 5), unknown.Least, unknown.Most))];
         Values = input.Problem.SamplesAt(rounded) is null ? result.Values : rounded;
         (NamedTest[] tests, MaterialWarnings) = input.Material.Fill(input.Lab.Tests, Values);
 
@@ -41,9 +41,6 @@ internal sealed class FitOutcome
     public IEnumerable<string[]> ConfoundedNames =>
         Result.Uncertainty.Groups.Select(group => group.Select(i => Input.Problem.Unknowns[i].Name).ToArray());
 
-    public static double Rounded(double value, int digits) =>
-        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0;
-
     public IEnumerable<TestOutcome> With(Role role) => Tests.Where((_, i) => Input.Roles[i] == role);
 
     /// <summary>The root mean square of the relative errors that have a weight. NaN if there are none.</summary>
@@ -66,20 +63,4 @@ internal sealed class FitOutcome
         Measured = [.. test.Measured.Select(measurement => measurement.Of(test.Test))],
         Series = Input.Roles[index] == Role.HeldBack ? $"{test.Series} held back".TrimStart() : test.Series,
     };
-}
-
-internal sealed record FittedParameter(
-    Unknown Unknown, double Value, double? StandardError, double? Estimate, Verdict Verdict)
-{
-    public static Words<Verdict> Verdicts { get; } = new(
-        ("determined", Verdict.Determined),
-        ("loose", Verdict.Loose),
-        ("confounded", Verdict.Confounded),
-        ("on a bound", Verdict.OnBound),
-        ("no effect", Verdict.NoEffect));
-
-    public string Name => Unknown.Name;
-
-    /// <summary>Empty if all is well.</summary>
-    public string Remark => Verdict == Verdict.Determined ? "" : Verdicts.Of(Verdict);
 }

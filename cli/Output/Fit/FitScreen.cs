@@ -21,11 +21,8 @@ internal static class FitScreen
             ["Parameter", ">Lower", ">Upper", ">Given", ">Estimate"],
             input.Problem.Unknowns.Zip(input.Starts.Estimates, (unknown, estimate) => new[]
             {
-                unknown.Name,
-                Short(unknown.Least, 5),
-                Short(unknown.Most, 5),
-                Short(unknown.Given, 5),
-                Short(estimate, 3),
+                unknown.Name, Figures.Short(unknown.Least, 5), Figures.Short(unknown.Most, 5),
+                Figures.Short(unknown.Given, 5), Figures.Short(estimate, 3),
             }));
     }
 
@@ -44,26 +41,19 @@ internal static class FitScreen
         TextTable.Write(
             output,
             ["Parameter", ">Estimate", ">Fitted", ">Standard error", "Remark"],
-            fit.Parameters.Select(p =>
-                new[] { p.Name, Short(p.Estimate, 3), $"{p.Value}", Short(p.StandardError, 2), p.Remark }));
+            fit.Parameters.Select(p => new[]
+            {
+                p.Name, Figures.Short(p.Estimate, 3), $"{p.Value}", Figures.Short(p.StandardError, 2), p.Remark,
+            }));
         output.WriteLine(MaterialBlock.Of(fit));
 
-        foreach (TestOutcome test in fit.Tests)
-        {
-            if (test.Message is { } message)
-                shell.Error.WriteLine($"test \"{test.Input.Name}\": {message}");
-            foreach (string note in test.Warnings)
-                shell.Error.WriteLine($"warning: test \"{test.Input.Name}\": {note}");
-        }
-
+        LabScreen.Warn(shell.Error, fit.Tests);
         foreach (string warning in warnings)
             shell.Error.WriteLine($"warning: {warning}");
         output.WriteLine($"Results are in {folder}, with the material in {FitFiles.MaterialName}.");
 
         bool IsWeighted(Comparison comparison) => fit.Input.Problem.WeightOf(comparison.Measurement) > 0;
     }
-
-    private static string Short(double? value, int digits) => value is { } x ? $"{FitOutcome.Rounded(x, digits)}" : "";
 
     private static string[] Row(TestOutcome test, Role role, Comparison comparison)
     {

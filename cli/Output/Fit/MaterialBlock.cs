@@ -34,6 +34,6 @@ internal static class MaterialBlock
 
     private static string MarkOf(FittedParameter parameter) => parameter.Verdict == Verdict.NoEffect
         ? "assumed: no test feels it"
-        : "fitted" + (parameter.StandardError is { } error ? $" ± {FitOutcome.Rounded(error, 2)}" : "")
+        : "fitted" + (parameter.StandardError is { } error ? $" ± {Figures.Significant(error, 2)}" : "")
             + (parameter.Remark is "" ? "" : $", {parameter.Remark}");
 }

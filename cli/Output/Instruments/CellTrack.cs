@@ -57,17 +57,15 @@ internal sealed class CellTrack
         if (rows[row] is not var (sample, stress))
             return null;
         var (faces, _, (z, y, x)) = sample.Reading;
-        (string Name, double Value)[] values =
+        JsonObject reading = Json.Numbers(
         [
             ("time", sample.Time),
             .. Cell.Gauges.Faces.Select(face => face.Name).Zip(faces),
             .. CellLog.Angles.Zip([z, y, x]),
             .. CellColumn.All.Select(column => (column.Name, column.Of(stress))),
-        ];
-        return new JsonObject(values.Select(entry => KeyValuePair.Create(entry.Name, Json.Number(entry.Value))))
-        {
-            ["marks"] = Json.List(MarksAt(row).Select(mark => mark.Word)),
-        };
+        ]);
+        reading["marks"] = Json.List(MarksAt(row).Select(mark => mark.Word));
+        return reading;
     }
 
     /// <summary>One for each kind of mark that first appears in a stage.</summary>

@@ -46,9 +46,7 @@ internal sealed class Overlay
 
     public Sheet Plot()
     {
-        var (unit, seconds) =
-            CellPlots.ClockFor(timeline is { IsTimed: true, Moments: [.., var end] } ? end.Time : 0);
-        string across = timeline.IsTimed ? $"Time [{unit}]" : "Stage";
+        var (across, seconds) = timeline.Axis;
         return new Sheet($"{instrument.Label}: computed and measured", [
             .. from channel in channels
                group channel by instrument.Channels[channel].Panel into panel

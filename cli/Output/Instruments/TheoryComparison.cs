@@ -76,7 +76,7 @@ internal sealed class TheoryComparison
     }
 
     private static JsonObject Of(SymTensor stress) =>
-        new(Parts.Select(part => KeyValuePair.Create(part.Name, Json.Number(stress[part.Index]))));
+        Json.Numbers(Parts.Select(part => (part.Name, stress[part.Index])));
 
     private SymTensor AboutAxis(SymTensor stress, int upAxis)
     {

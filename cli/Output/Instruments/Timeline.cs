@@ -50,6 +50,12 @@ internal sealed class Timeline
 
     public IReadOnlyList<Moment> Moments => moments;
 
+    /// <summary>The title of a plot's axis of time, and the length of its unit.</summary>
+    public (string Title, double Seconds) Axis =>
+        IsTimed && Durations.UnitFor(times.LastOrDefault()) is var (symbol, seconds)
+            ? ($"Time [{symbol}]", seconds)
+            : ("Stage", 1);
+
     /// <summary>The row of a stage's last equilibrium, if it has any.</summary>
     public int? LastRowOf(int stage) => lastRows.TryGetValue(stage, out int row) ? row : null;
 

@@ -32,7 +32,7 @@ internal sealed class LabFiles
         Action<JsonObject> amend,
         CancellationToken cancellation)
     {
-        (string Name, Sheet Sheet)[] overviews = [.. LabPlots.OfSeries(outcomes), .. SectionPlot.Of(outcomes)];
+        (string Name, Sheet Sheet)[] overviews = [.. LabPlots.OfSeries(outcomes), .. DeviatoricPlot.Of(outcomes)];
         string[] slugs = FileNames.DistinctSlugs(
             [.. outcomes.Select(outcome => outcome.Input.Name), .. overviews.Select(overview => overview.Name)],
             reserved: [ComparisonName, .. FileNames.Devices, .. others.Select(file => file.Name.Split('.')[0])]);

@@ -6,18 +6,14 @@ namespace FemLoess.Cli;
 /// <summary>The content of a lab file's summary.json.</summary>
 internal static class LabSummary
 {
-    public static JsonObject Of(LoadedLab input, RunStatus status, (TestOutcome Outcome, string Slug)[] tests) => new()
-    {
-        ["format"] = 1,
-        ["version"] = FemLoessApp.Version,
-        ["title"] = input.Title,
-        ["input"] = Path.GetFileName(input.File),
-        ["overrides"] = Json.List(input.Overrides),
-        ["status"] = status.ToWord(),
-        ["warnings"] = Json.List(input.Warnings.Select(warning => warning.Message)),
-        ["errors"] = Json.List(SeriesError.Of(tests.Select(test => test.Outcome)).Select(Of)),
-        ["tests"] = Json.List(tests.Select(test => Of(test.Outcome, test.Slug))),
-    };
+    public static JsonObject Of(LoadedLab input, RunStatus status, (TestOutcome Outcome, string Slug)[] tests) =>
+        new(SummaryFile.Head(input.File, input.Title, input.Overrides))
+        {
+            ["status"] = status.ToWord(),
+            ["warnings"] = Json.List(input.Warnings.Select(warning => warning.Message)),
+            ["errors"] = Json.List(SeriesError.Of(tests.Select(test => test.Outcome)).Select(Of)),
+            ["tests"] = Json.List(tests.Select(test => Of(test.Outcome, test.Slug))),
+        };
 
     private static JsonObject Of(TestOutcome outcome, string slug)
     {
@@ -37,11 +33,12 @@ internal static class LabSummary
             ["peak"] = Row(result.Peak),
             ["end"] = Row(result.End),
             ["legs"] = Json.List(result.LegEnds.Select(Row)),
-            ["figures"] = Numbers(test.Test.Figures.Select(figure => (figure.Name, figure.Of(result)))),
+            ["figures"] = Json.Numbers(test.Test.Figures.Select(figure => (figure.Name, figure.Of(result)))),
             ["comparisons"] = Json.List(outcome.Comparisons.Select(Of)),
         };
 
-        JsonObject? Row(Reading? at) => at is null ? null : Numbers(outcome.Columns.Select(c => (c.Name, c.Of(at))));
+        JsonObject? Row(Reading? at) =>
+            at is null ? null : Json.Numbers(outcome.Columns.Select(c => (c.Name, c.Of(at))));
     }
 
     private static JsonObject Of(Comparison comparison) => new()
@@ -64,7 +61,4 @@ internal static class LabSummary
         ["left_out"] = error.LeftOut,
         ["relative_error"] = Json.Number(error.Error),
     };
-
-    private static JsonObject Numbers(IEnumerable<(string Name, double Value)> values) =>
-        new(values.Select(entry => KeyValuePair.Create(entry.Name, Json.Number(entry.Value))));
 }

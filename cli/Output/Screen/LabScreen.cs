@@ -19,21 +19,25 @@ internal static class LabScreen
             output,
             ComparisonHeaders,
             outcomes.SelectMany(outcome => outcome.Comparisons.Select(comparison => Row(outcome, comparison))));
-        TextTable.Write(
-            output,
-            SeriesHeaders,
-            SeriesError.Of(outcomes).Where(error => error.Tests + error.LeftOut > 1).Select(Row));
+        TextTable.Write(output, SeriesHeaders, SeriesRows(outcomes));
+        Warn(shell.Error, outcomes);
+        output.WriteLine($"Results are in {folder}, beginning with {SummaryFile.Name}.");
+    }
 
+    public static void Warn(TextWriter error, IEnumerable<TestOutcome> outcomes)
+    {
         foreach (TestOutcome outcome in outcomes)
         {
             if (outcome.Message is { } message)
-                shell.Error.WriteLine($"test \"{outcome.Input.Name}\": {message}");
+                error.WriteLine($"test \"{outcome.Input.Name}\": {message}");
             foreach (string warning in outcome.Warnings)
-                shell.Error.WriteLine($"warning: test \"{outcome.Input.Name}\": {warning}");
+                error.WriteLine($"warning: test \"{outcome.Input.Name}\": {warning}");
         }
-
-        output.WriteLine($"Results are in {folder}, beginning with {OutputFolder.SummaryName}.");
     }
+
+    /// <summary>The error of a single test is in the table before.</summary>
+    public static IEnumerable<string[]> SeriesRows(IEnumerable<TestOutcome> outcomes) =>
+        SeriesError.Of(outcomes).Where(error => error.Tests + error.LeftOut > 1).Select(Row);
 
     public static string[] Row(TestOutcome outcome)
     {
@@ -67,7 +71,7 @@ internal static class LabScreen
         ];
     }
 
-    public static string[] Row(SeriesError error) =>
+    private static string[] Row(SeriesError error) =>
     [
         error.Series ?? "",
         error.Quantity,

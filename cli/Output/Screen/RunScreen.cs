@@ -21,7 +21,7 @@ internal sealed class RunScreen
         string steps = result.Steps.Count > 0 ? $" after {Wording.Count(result.Steps.Count, "step")}" : "";
         string lowest = result.Interim.Count > 1 ? "lowest " : "";
         string factor = result.Safety is { } safety ? $", {lowest}factor of safety {Figures.Safety(safety)}" : "";
-        shell.Output.WriteLine($"{Progress.LabelOf(result.Stage)}: {StatusOf(result)}{steps}{factor}");
+        shell.Output.WriteLine($"{Progress.LabelOf(result.Stage)}: {Figures.Status(result)}{steps}{factor}");
         foreach (StageResult moment in result.Interim.Where(moment => moment.Safety is not null && lowest.Length > 0))
             shell.Output.WriteLine($"  at {Durations.Describe(moment.Time)}: {Figures.Safety(moment.Safety!)}");
 
@@ -46,14 +46,14 @@ internal sealed class RunScreen
             output,
             ["Stage", "Type", "Status", ">Movement", "Factor of safety", ">Factorisations", ">Seconds"],
             files.Stages.Select(Row));
-        output.WriteLine($"Results are in {files.Folder}, beginning with {OutputFolder.SummaryName}.");
+        output.WriteLine($"Results are in {files.Folder}, beginning with {SummaryFile.Name}.");
         if (files.Collection is { } collection)
             output.WriteLine($"In ParaView, open {collection}. Its time steps are the stages.");
     }
 
     private static string[] Row(StageResult result)
     {
-        string[] known = [result.Stage.Name, Wording.StageTypes.Of(result.Stage.Type), StatusOf(result)];
+        string[] known = [result.Stage.Name, Wording.StageTypes.Of(result.Stage.Type), Figures.Status(result)];
         return result.Status == StageStatus.Skipped ? [.. known, "", "", "", ""] :
         [
             .. known,
@@ -64,7 +64,4 @@ internal sealed class RunScreen
             $"{result.Seconds:0.0}",
         ];
     }
-
-    public static string StatusOf(StageResult result) => Wording.StageStatuses.Of(result.Status)
-        + (result.Status == StageStatus.Collapsed ? $" at {Figures.Share(result.Reached)}" : "");
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace FemLoess.Cli;
@@ -21,7 +20,8 @@ internal sealed class StudyFiles
     {
         (this.folder, this.study, this.title, this.columns, this.plot) = (folder, study, title, columns, plot);
         rows = [.. study.Runs.Select(run => new StudyRow(run))];
-        earlierRuns = [.. folder.CopiesOf(OutputFolder.SummaryName).SelectMany(RunsListedIn)];
+        earlierRuns = [.. folder.CopiesOf(SummaryFile.Name)
+            .SelectMany(path => SummaryFile.In(Path.GetDirectoryName(path)!)?.RunFolders ?? [])];
         folder.Begin(Summary(RunStatus.Running));
     }
 
@@ -59,20 +59,6 @@ internal sealed class StudyFiles
 
     public void Abandon(RunStatus status) => folder.Abandon(Summary(status));
 
-    private static string[] RunsListedIn(string summary)
-    {
-        try
-        {
-            var runs = JsonElement.Parse(File.ReadAllText(summary)).GetProperty(RunsName).EnumerateArray();
-            return [.. runs.Select(run => $"{run.GetProperty("folder")}")];
-        }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException
-            || Disk.IsFault(error))
-        {
-            return [];
-        }
-    }
-
     private static string Relative(string name) => $"{RunsName}/{name}";
 
     /// <summary>Runs that only an earlier study had. As ever, files that no summary lists are left alone.</summary>
@@ -85,9 +71,11 @@ internal sealed class StudyFiles
             if (!stale.Contains(Relative(Path.GetFileName(path))))
                 continue;
             var run = new PreviousRun(path, except: []);
+            if (run.Summary is null)
+                continue;
             run.SetAside();
             run.Delete();
-            File.Delete(Path.Combine(path, OutputFolder.SummaryName));
+            File.Delete(Path.Combine(path, SummaryFile.Name));
             CheckpointFolder.Delete(path, except: []);
             Disk.Try(() => Directory.Delete(path));
         }
@@ -113,21 +101,17 @@ internal sealed class StudyFiles
             variable.Numbers?[Array.IndexOf(variable.Settings, setting)] ?? (object)setting.Label;
     }
 
-    private JsonObject Summary(RunStatus status) => new()
-    {
-        ["format"] = 1,
-        ["version"] = FemLoessApp.Version,
-        ["title"] = title,
-        ["input"] = Path.GetFileName(study.Document.File),
-        ["overrides"] = Json.List(study.Document.Overrides),
-        ["status"] = status.ToWord(),
-        [RunsName] = Json.List(rows.Select(row => new JsonObject
+    private JsonObject Summary(RunStatus status) =>
+        new(SummaryFile.Head(study.Document.File, title, study.Document.Overrides))
         {
-            ["name"] = row.Run.Label,
-            ["overrides"] = Json.List(row.Run.Settings.SelectMany(setting => setting.Changes)),
-            ["status"] = row.StatusWord,
-            ["folder"] = Relative(row.Run.Folder),
-            ["messages"] = Json.List(row.Messages),
-        })),
-    };
+            ["status"] = status.ToWord(),
+            [RunsName] = Json.List(rows.Select(row => new JsonObject
+            {
+                ["name"] = row.Run.Label,
+                ["overrides"] = Json.List(row.Run.Settings.SelectMany(setting => setting.Changes)),
+                ["status"] = row.StatusWord,
+                ["folder"] = Relative(row.Run.Folder),
+                ["messages"] = Json.List(row.Messages),
+            })),
+        };
 }

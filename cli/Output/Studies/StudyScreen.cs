@@ -70,7 +70,7 @@ internal sealed class StudyScreen(Shell shell, Study study)
     private static string CellOf(StudyRow row, StudyColumn column) => (column.Quantity, row[column]) switch
     {
         (StudyColumns.Safety, _) when row.Stages.GetValueOrDefault(column.Stage)?.Result.Safety is { } safety =>
-            Figures.Safety(safety).Split(" (")[0],
+            Figures.Factor(safety),
         (StudyColumns.Movement, double metres) => Figures.Movement(metres),
         (_, double value) => $"{value + 0.0:G5} {column.Unit}".TrimEnd(),
         _ => "",

@@ -74,18 +74,14 @@ internal sealed class Charts(Model model, IReadOnlyList<StageResult> stages)
         };
     }
 
-    private JsonObject History(string title, JsonNode[] panels) =>
-        Chart(title, timeline.IsTimed ? $"Time [{Clock.Symbol}]" : "Stage", panels);
-
-    private (string Symbol, double Seconds) Clock =>
-        Durations.UnitFor(timeline is { IsTimed: true, Moments: [.., var last] } ? last.Time : 0);
+    private JsonObject History(string title, JsonNode[] panels) => Chart(title, timeline.Axis.Title, panels);
 
     private IEnumerable<JsonNode> Along(Func<StepResult, Vec3?> vector) =>
         Enumerable.Range(0, model.Dimension).Select(axis => Trace(Wording.Axes[axis], step => vector(step)?[axis]));
 
     private JsonObject Trace(string label, Func<StepResult, double?> value)
     {
-        double unit = Clock.Seconds;
+        double unit = timeline.Axis.Seconds;
         return Trace(label, [.. timeline.Moments.Select(at => new[] { at.Time / unit, value(at.Step) ?? double.NaN })]);
     }
 }

@@ -8,7 +8,7 @@ namespace FemLoess.Cli;
 /// The peaks of true-triaxial tests on the deviatoric plane, with the bedding normal up. Peaks under one cell pressure
 /// differ in p, so each is divided by its own, measured and computed alike.
 /// </summary>
-internal static class SectionPlot
+internal static class DeviatoricPlot
 {
     private const int FewestValuesOfB = 5;
 

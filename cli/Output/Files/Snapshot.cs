@@ -18,7 +18,7 @@ internal sealed record Snapshot(string File, StageResult Stage, StageResult Mome
     public string Label => Moment.Stage.Name + TimeOf(Moment);
 
     public string Remark => Safety is { } safety ? $"factor of safety {Figures.Safety(safety)}"
-        : Moment.Status != StageStatus.Finished ? $"{RunScreen.StatusOf(Moment)}, shown at its last equilibrium"
+        : Moment.Status != StageStatus.Finished ? $"{Figures.Status(Moment)}, shown at its last equilibrium"
         : "";
 
     /// <summary>As in: stage "storm", at 2 d.</summary>
