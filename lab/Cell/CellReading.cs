@@ -12,6 +12,7 @@ public sealed record CellReading(IReadOnlyList<double> Faces, double PorePressur
 /// <summary>What a gauge can measure, in kPa.</summary>
 public readonly record struct GaugeRange(double Least, double Most)
 {
+    /// <summary>No finite reading is beyond it.</summary>
     public static GaugeRange Unlimited => new(double.NegativeInfinity, double.PositiveInfinity);
 
     /// <summary>An overloaded gauge shows the top of its range, so that counts as beyond it.</summary>

@@ -13,7 +13,11 @@ public enum CellMarks
 
     /// <summary>Only what is the same along all axes is known.</summary>
     MissingTilt = 2,
+
+    /// <summary>The reading is used as it stands, so the stress is in doubt.</summary>
     FaceOutOfRange = 4,
+
+    /// <summary>The same for the effective stress.</summary>
     PorePressureOutOfRange = 8,
 
     /// <summary>The principal stresses are equal within the resolution, so there is no b or Lode angle.</summary>

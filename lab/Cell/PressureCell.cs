@@ -22,6 +22,7 @@ public sealed class PressureCell
     {
     }
 
+    /// <summary>A cell with 6 to 64 faces. With over six, the stress is fitted by least squares.</summary>
     /// <exception cref="ArgumentException">The faces don't determine a stress. The message says why.</exception>
     public PressureCell(IEnumerable<CellFace> faces)
     {
@@ -38,19 +39,23 @@ public sealed class PressureCell
         }
     }
 
+    /// <summary>The faces a to f of the published cell.</summary>
     public static IReadOnlyList<CellFace> PublishedFaces { get; } =
     [
         new("a", -1, 0, -1), new("b", 0, -1, -1), new("c", 1, 0, -1),
         new("d", 0, 1, -1), new("e", -1, -1, 0), new("f", 1, -1, 0),
     ];
 
+    /// <summary>In the order of a reading's values.</summary>
     public IReadOnlyList<CellFace> Faces { get; }
 
     /// <summary>The most by which a relative error of the readings can grow in the stress.</summary>
     public double ConditionNumber => whole.Condition;
 
+    /// <summary>Unlimited unless given, even for the published faces.</summary>
     public GaugeRange FaceRange { get; init; } = GaugeRange.Unlimited;
 
+    /// <summary>Unlimited unless given.</summary>
     public GaugeRange PorePressureRange { get; init; } = GaugeRange.Unlimited;
 
     /// <summary>Principal stresses that differ by no more than this, in kPa, count as equal.</summary>

@@ -26,6 +26,6 @@ public sealed record BilinearLaw(double Kc, double Slope, double Rz)
     /// <summary>K at a ratio R (eq. 4).</summary>
     public double K(double ratio) => Kc + Slope * Math.Max(ratio - Rz, 0);
 
-    /// <summary>σy, from the definition of K. The paper's eq. 8 misplaces a bracket.</summary>
+    /// <summary>σy in the unit of σx and σz, from the definition of K. The paper's eq. 8 misplaces a bracket.</summary>
     public double SigmaY(double sigmaX, double sigmaZ) => K(sigmaZ / sigmaX) * (sigmaX + sigmaZ) / 2;
 }

@@ -66,17 +66,10 @@ internal sealed class CornerCell
     {
         var (values, derivatives) = (new double[Nodes.Length], new Vec3[Nodes.Length]);
         shape.Evaluate(natural, values, derivatives);
-        Vec3 at = site.Mesh.Nodes[Nodes[0]], a = default, b = default, c = site.Dimension == 2 ? Vec3.Unit(2) : default;
-        foreach (var (i, d) in derivatives.Index())
-        {
+        Vec3 at = site.Mesh.Nodes[Nodes[0]];
+        for (int i = 0; i < values.Length; i++)
             at += values[i] * positions[i];
-            (a, b, c) = (a + d.X * positions[i], b + d.Y * positions[i], c + d.Z * positions[i]);
-        }
-
-        double jacobian = a.Dot(b.Cross(c));
-        return (
-            values,
-            [.. derivatives.Select(d => (d.X * b.Cross(c) + d.Y * c.Cross(a) + d.Z * a.Cross(b)) / jacobian)],
-            weight * jacobian * site.GirthAt(at));
+        var jacobian = new CellJacobian(positions, derivatives, site.Dimension);
+        return (values, [.. derivatives.Select(jacobian.Gradient)], weight * jacobian.Determinant * site.GirthAt(at));
     }
 }

@@ -39,23 +39,22 @@ internal static class CellLocator
         Cell cell = mesh.Cells[index];
         var place = new CellPlace(index, new double[cell.Nodes.Length], new Vec3[cell.Nodes.Length]);
         var derivatives = new Vec3[cell.Nodes.Length];
+        Vec3[] nodes = [.. cell.Nodes.Select(node => mesh.Nodes[node] - point)];
         Vec3 natural = cell.Shape.Centre;
         for (int iteration = 0; iteration < 30; iteration++)
         {
             cell.Shape.Evaluate(natural, place.ShapeValues, derivatives);
-            Vec3 miss = default, a = default, b = default, c = mesh.Dimension == 2 ? Vec3.Unit(2) : default;
-            for (int i = 0; i < derivatives.Length; i++)
+            var jacobian = new CellJacobian(nodes, derivatives, mesh.Dimension);
+            Vec3 miss = default;
+            for (int i = 0; i < nodes.Length; i++)
             {
-                Vec3 node = mesh.Nodes[cell.Nodes[i]] - point;
-                miss += place.ShapeValues[i] * node;
-                (a, b, c) = (a + derivatives[i].X * node, b + derivatives[i].Y * node, c + derivatives[i].Z * node);
+                miss += place.ShapeValues[i] * nodes[i];
+                place.Gradients[i] = jacobian.Gradient(derivatives[i]);
             }
 
-            Vec3 step = new Vec3(miss.Dot(b.Cross(c)), miss.Dot(c.Cross(a)), miss.Dot(a.Cross(b))) / a.Dot(b.Cross(c));
+            Vec3 step = jacobian.ToNatural(miss);
             if (mesh.Dimension == 2)
                 step = step with { Z = 0 };
-            foreach (var (i, d) in derivatives.Index())
-                place.Gradients[i] = (d.X * b.Cross(c) + d.Y * c.Cross(a) + d.Z * a.Cross(b)) / a.Dot(b.Cross(c));
             if (step.Length < 1e-11)
                 return (place, cell.Shape.DistanceOutside(natural));
             natural -= step;

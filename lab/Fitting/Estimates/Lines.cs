@@ -56,25 +56,4 @@ internal static class Lines
         for (int first = 0; first + length <= points.Length; first += Math.Max(1, length / 4))
             yield return points[first..(first + length)];
     }
-
-    /// <summary>A column against the one that the test drives. Empty if it was not measured.</summary>
-    public static MeasuredPoint[] Curve(this Experiment experiment, string name) =>
-    [
-        .. experiment.Measured.OfType<MeasuredCurve>()
-            .FirstOrDefault(curve => curve.Name == name && curve.Along.Name == experiment.Test.Driven)?.Points ?? [],
-    ];
-
-    public static double? Value(this Experiment experiment, string name) =>
-        experiment.Measured.OfType<MeasuredValue>().FirstOrDefault(value => value.Name == name)?.Value;
-
-    /// <summary>Volume strain, from whichever column tells it.</summary>
-    public static MeasuredPoint[] VolumeStrain(this Experiment experiment)
-    {
-        if (experiment.Curve("eps_v") is [_, ..] direct)
-            return direct;
-        if (experiment.Test is OedometerTest && experiment.Curve("eps_z") is [_, ..] axial)
-            return axial;
-        MeasuredPoint[] voids = experiment.Curve("void_ratio");
-        return [.. voids.Select(point => point with { Y = (voids[0].Y - point.Y) / (1 + voids[0].Y) })];
-    }
 }

@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace FemLoess.Lab;
 
 /// <summary>Residuals as a function of a position, whose coordinates run from 0 to 1.</summary>
@@ -26,20 +24,4 @@ internal sealed record Trial(double[] Position, double[] Residuals)
     /// <summary>Whether a bound, or a rule of the soil model, keeps a coordinate from moving one way.</summary>
     public bool IsBlocked(ILeastSquares function, int coordinate, double direction) =>
         !function.Allows(Moved(coordinate, Math.CopySign(Margin, direction)));
-}
-
-/// <summary>Products of long columns, summed in one order on any machine.</summary>
-internal static class Products
-{
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        double sum = 0;
-        for (int i = 0; i < a.Length; i++)
-            sum += a[i] * b[i];
-        return sum;
-    }
-
-    /// <summary>JᵀJ.</summary>
-    public static Matrix<double> Normal(IReadOnlyList<double[]> columns) =>
-        Matrix<double>.Build.Dense(columns.Count, columns.Count, (i, j) => Dot(columns[i], columns[j]));
 }

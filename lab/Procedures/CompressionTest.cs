@@ -50,38 +50,3 @@ internal sealed record IsotropicTest : CompressionTest
 
     public override double Resistance(Reading reading) => reading.Stress.Mean;
 }
-
-/// <summary>Drying or wetting under a constant stress.</summary>
-internal record ShrinkageTest : LabTest
-{
-    /// <summary>The suction at the end of each leg.</summary>
-    public required IReadOnlyList<double> Suctions { get; init; }
-
-    public override string Driven => "suction";
-
-    public override IReadOnlyList<double> Course => [Suction, .. Suctions];
-
-    public override IReadOnlyList<Figure> Figures => [LogSlope.Against(at => at.Suction)];
-
-    protected override IEnumerable<Leg> Legs => Suctions.Select(
-        end => new Leg([.. Enumerable.Range(0, SymTensor.Size).Select(Gauge.Stress).Select(Control.Hold)], end));
-
-    public override double Resistance(Reading reading) => reading.Suction;
-
-    protected override void CheckOwn(ParameterCheck check)
-    {
-        foreach (double suction in Suctions)
-            RequireSuction(check, "final_suction", suction);
-    }
-}
-
-/// <summary>The slope of εv against log10(x + pa) from first yield to the peak, as in Zhu et al. 2018.</summary>
-internal static class LogSlope
-{
-    private const double Atmosphere = 101.325;
-
-    public static Figure Against(Func<Reading, double> x) => new("log_slope", Measure.Strain, result =>
-        result is { Yield: { } from, Peak: { } to }
-            ? (to.Strain.Trace - from.Strain.Trace) / Math.Log10((x(to) + Atmosphere) / (x(from) + Atmosphere))
-            : double.NaN);
-}
