@@ -56,26 +56,32 @@ public sealed class Mesh
     /// <summary>Positions as given. A mesh file may hold nodes that no cell uses.</summary>
     public ImmutableArray<Vec3> Nodes { get; }
 
+    /// <summary>Each is turned so that its area or volume is positive.</summary>
     public ImmutableArray<Cell> Cells { get; }
 
+    /// <summary>The names that <see cref="Cell.Region"/> counts through.</summary>
     public ImmutableArray<string> Regions { get; }
 
+    /// <summary>Their cells have the middle nodes that the mesh has there.</summary>
     public ImmutableArray<MeshBoundary> Boundaries { get; }
 
     /// <summary>The total area or volume.</summary>
     public double Measure { get; }
+
+    /// <summary>
+    /// Why the mesh may not be what was meant, though it is usable: a crack, a hole, or a boundary that was left out.
+    /// </summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The lowest corner of the box around the nodes that cells use.</summary>
     internal Vec3 Min { get; }
 
     internal Vec3 Max { get; }
 
-    /// <summary>What the user should know about a mesh that is usable but may not be what was meant.</summary>
-    internal IReadOnlyList<string> Warnings { get; }
-
     /// <summary>
     /// The same mesh with linear cells raised to quadratic ones (2), or with corners only (1). Unused nodes go.
     /// </summary>
+    /// <exception cref="MeshException">It is neither 1 nor 2, or a boundary would lose its node.</exception>
     public Mesh WithOrder(int order)
     {
         using var invariant = new InvariantScope();
@@ -92,6 +98,9 @@ public sealed class Mesh
     /// Stands a section upright, (x, y) becoming (x, z), and sweeps it from y = 0 to <paramref name="length"/> in equal
     /// layers no thicker than <paramref name="size"/>.
     /// </summary>
+    /// <exception cref="MeshException">
+    /// The mesh is solid, a length is not above 0, or there would be too many cells.
+    /// </exception>
     public Mesh Extrude(double length, double size) => Extrusion.Sweep(this, length, size);
 
     internal double MeasureOf(int cell) => measures[cell];

@@ -13,6 +13,7 @@ public sealed class MeshException : Exception
         ? problems
         : [.. problems.Take(MostListed), new($"at least {problems.Count - MostListed} more are not listed.")];
 
+    /// <summary>Of a long list, the first twenty and then a count of the rest.</summary>
     public IReadOnlyList<MeshProblem> Problems { get; }
 
     public override string Message => string.Join(
@@ -23,23 +24,4 @@ public sealed class MeshException : Exception
         if (problems.Count > 0)
             throw new MeshException(problems);
     }
-}
-
-/// <summary>One fault, with its cause and remedy in <paramref name="Message"/>, and its place if it has one.</summary>
-public sealed record MeshProblem(string Message)
-{
-    /// <summary>The line of the mesh file, counted from 1; 0 when unknown.</summary>
-    public int Line { get; init; }
-
-    /// <summary>The column in that line, counted from 1; 0 when unknown.</summary>
-    public int Column { get; init; }
-
-    /// <summary>The index of the outline's region at fault.</summary>
-    public int? Region { get; init; }
-
-    /// <summary>The index of the outline's boundary at fault.</summary>
-    public int? Boundary { get; init; }
-
-    /// <summary>The index of the point at fault in that region's polygon or along that boundary.</summary>
-    public int? Corner { get; init; }
 }

@@ -3,6 +3,7 @@ namespace FemLoess.Meshes;
 /// <summary>A position or a vector. In two dimensions <see cref="Z"/> is zero.</summary>
 public readonly record struct Vec3(double X, double Y, double Z = 0)
 {
+    /// <summary>X, Y or Z, for 0, 1 or 2.</summary>
     public double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 
     public double Length => Math.Sqrt(Dot(this));

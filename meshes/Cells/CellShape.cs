@@ -43,6 +43,7 @@ public sealed class CellShape
     /// <summary>The shape and its number of nodes, as in "tri6" or "wedge15".</summary>
     public string Name { get; }
 
+    /// <summary>0 for a point, 1 for a line, 2 for a surface and 3 for a solid.</summary>
     public int Dimension => polytope.Dimension;
 
     public int NodeCount => NaturalNodes.Length;

@@ -5,6 +5,7 @@ public static class OutlineMesher
 {
     private const double SmallestExtent = 1e-6;
 
+    /// <summary>Gaps and holes that may not be meant are among the <see cref="Mesh.Warnings"/>.</summary>
     /// <exception cref="MeshException">The outline is faulty, or its sizes ask for too many elements.</exception>
     public static Mesh Build(Outline outline) => Build(outline, layers: 1);
 

@@ -31,6 +31,7 @@ public abstract record RigidBody : Contact
     {
     }
 
+    /// <summary>The name of the boundary that it touches.</summary>
     public required string Boundary { get; init; }
 }
 
@@ -49,9 +50,3 @@ public sealed record Plate : RigidBody
 
 /// <summary>The faces that two regions share. Water crosses them freely.</summary>
 public sealed record RegionInterface(string First, string Second) : Contact;
-
-/// <summary>
-/// The whole force on a wall or a plate along an axis, in kN: per metre in plane strain, for the full circle in
-/// axisymmetry. Null takes it off.
-/// </summary>
-public sealed record Force(string Boundary, Axis Axis, double? Value);

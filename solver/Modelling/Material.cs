@@ -5,6 +5,7 @@ namespace FemLoess.Solver;
 /// <summary>A soil model, with its weight and the regions that start out made of it.</summary>
 public sealed record Material
 {
+    /// <summary>By which <see cref="Stage.Assign"/> and messages know it.</summary>
     public required string Name { get; init; }
 
     public required SoilModel Soil { get; init; }
@@ -27,8 +28,10 @@ public sealed record Material
     /// <summary>In place of the other two weights: the soil then weighs this, and the water that it retains.</summary>
     public double? DryUnitWeight { get; init; }
 
+    /// <summary>Needed wherever water flows through the material.</summary>
     public Permeability? Permeability { get; init; }
 
+    /// <summary>How its water content falls with suction. Flow above the water table needs it.</summary>
     public Retention? Retention { get; init; }
 
     /// <summary>For the porosity, where neither the retention curve nor the soil model gives one.</summary>

@@ -9,7 +9,10 @@ public sealed record Model
 
     public required AnalysisType Analysis { get; init; }
 
-    /// <summary>Used at the order it has: see <see cref="Mesh.WithOrder"/>.</summary>
+    /// <summary>
+    /// Used at the order it has: see <see cref="Mesh.WithOrder"/>. Its <see cref="Mesh.Warnings"/> are not repeated
+    /// among the model's problems.
+    /// </summary>
     public required Mesh Mesh { get; init; }
 
     /// <summary>The axis that points up: y in 2D and z in 3D unless given.</summary>
@@ -21,10 +24,12 @@ public sealed record Model
     /// <summary>In kPa.</summary>
     public double WaterBulkModulus { get; init; } = 2.2e6;
 
+    /// <summary>Box supports unless given.</summary>
     public Supports Supports { get; init; }
 
     public required IReadOnlyList<Material> Materials { get; init; }
 
+    /// <summary>In order.</summary>
     public required IReadOnlyList<Stage> Stages { get; init; }
 
     public IReadOnlyList<Probe> Probes { get; init; } = [];
@@ -44,8 +49,10 @@ public sealed record Model
     internal int UpAxis => (int?)Up ?? Dimension - 1;
 }
 
+/// <summary>How the mesh stands for the ground.</summary>
 public enum AnalysisType
 {
+    /// <summary>A section of long ground. Forces and volumes are per metre of its length.</summary>
     PlaneStrain,
 
     /// <summary>x is the radius, and zz the hoop direction.</summary>
@@ -54,6 +61,7 @@ public enum AnalysisType
     ThreeDimensional,
 }
 
+/// <summary>An axis of the mesh.</summary>
 public enum Axis
 {
     X,
@@ -61,6 +69,7 @@ public enum Axis
     Z,
 }
 
+/// <summary>What holds the ground, apart from walls and the displacements of stages.</summary>
 public enum Supports
 {
     /// <summary>The base of the bounding box is fixed, and its sides are on rollers.</summary>

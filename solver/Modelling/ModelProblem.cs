@@ -10,10 +10,3 @@ public sealed record ModelProblem(IReadOnlyList<string> Path, string Message, bo
 {
     public override string ToString() => $"{string.Join('.', Path)}: {Message}";
 }
-
-/// <summary>A model can't be analysed.</summary>
-public sealed class ModelException(IReadOnlyList<ModelProblem> problems)
-    : Exception(string.Join('\n', problems.Where(problem => !problem.IsWarning)))
-{
-    public IReadOnlyList<ModelProblem> Problems { get; } = problems;
-}

@@ -11,6 +11,7 @@ public sealed record Permeability(double Horizontal, double Vertical)
     /// <summary>Degrees from +x to where the bedding goes down, anticlockwise seen from above.</summary>
     public double DipDirection { get; init; }
 
+    /// <summary>The same in every direction.</summary>
     public static implicit operator Permeability(double everyWay) => new(everyWay, everyWay);
 
     internal SymTensor Tensor(int upAxis)

@@ -9,6 +9,7 @@ public sealed class Rainfall
 
     internal ImmutableArray<(double Time, double Rate)> Rows { get; }
 
+    /// <summary>One rate, in m/s, until a later stage changes it.</summary>
     public static Rainfall Steady(double rate) => new([(0, rate)]);
 
     /// <summary>

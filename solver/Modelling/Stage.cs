@@ -9,8 +9,10 @@ public sealed record Stage
     /// <summary>The level for a <see cref="SeepageFace"/> that no water stands against.</summary>
     public const double NoWater = double.NegativeInfinity;
 
+    /// <summary>No other stage may have it, in any letter case.</summary>
     public required string Name { get; init; }
 
+    /// <summary>Static unless given.</summary>
     public StageType Type { get; init; }
 
     /// <summary>The least number of steps. The solver takes more where it needs them.</summary>
@@ -51,6 +53,7 @@ public sealed record Stage
     /// <summary>Pressures in kPa, by boundary. Each replaces the earlier one, and null takes it off.</summary>
     public IReadOnlyDictionary<string, double?> Pressure { get; init; } = ImmutableDictionary<string, double?>.Empty;
 
+    /// <summary>Boundaries to hold, move or free, axis by axis.</summary>
     public IReadOnlyList<Movement> Displacement { get; init; } = [];
 
     /// <summary>Forces on walls and plates. Each replaces the force or displacement along its axis.</summary>
@@ -88,6 +91,7 @@ public sealed record Stage
         || WaterTable is not null || MaxSuction is not null;
 }
 
+/// <summary>What a stage solves for.</summary>
 public enum StageType
 {
     /// <summary>Drained equilibrium after the stage's changes.</summary>
@@ -114,5 +118,13 @@ public enum StageType
     Consolidation,
 }
 
-/// <summary>How far a boundary moves along an axis in this stage, to be held there afterwards. Null frees it.</summary>
+/// <summary>
+/// How far a boundary moves along an axis in this stage, in m, to be held there afterwards. Null frees it.
+/// </summary>
 public sealed record Movement(string Boundary, Axis Axis, double? Distance);
+
+/// <summary>
+/// The whole force on a wall or a plate along an axis, in kN: per metre in plane strain, for the full circle in
+/// axisymmetry. Null takes it off.
+/// </summary>
+public sealed record Force(string Boundary, Axis Axis, double? Value);

@@ -16,6 +16,7 @@ public sealed class WaterTable
 
     internal ImmutableArray<(double X, double Level)> Points { get; }
 
+    /// <summary>A level table, at a height in m.</summary>
     public static WaterTable At(double level) => new([(0, level)]);
 
     /// <summary>A line through points in order of x, from either end.</summary>
