@@ -13,21 +13,19 @@ internal sealed record Block(int Count, string? Pool);
 /// </summary>
 internal sealed class Scatter
 {
-    private readonly List<(Range Rows, double Variance, double Correlation)> parts = [];
+    private readonly double[] residuals;
+    private readonly List<Part> parts = [];
 
     public Scatter(double[] residuals, IReadOnlyList<Block> blocks)
     {
+        this.residuals = residuals;
         int row = 0;
-        (string? Pool, Range Rows)[] placed = [.. blocks.Select(block => (block.Pool, row..(row += block.Count)))];
-        Dictionary<string, double> pooled = placed.Where(block => block.Pool is not null)
-            .GroupBy(block => block.Pool!, block => residuals[block.Rows.Start])
-            .ToDictionary(values => values.Key, values => values.Average(r => r * r));
-        foreach (var (pool, rows) in placed)
+        foreach (var (index, (count, pool)) in blocks.Index())
         {
-            double[] own = residuals[rows];
-            double length = CorrelationLength(own);
-            Observations += own.Length / length;
-            parts.Add((rows, pool is null ? own.Average(r => r * r) : pooled[pool], (length - 1) / (length + 1)));
+            Range rows = row..(row += count);
+            double length = CorrelationLength(residuals[rows]);
+            Observations += count / length;
+            parts.Add(new Part(rows, pool ?? $"curve {index}", (length - 1) / (length + 1)));
         }
     }
 
@@ -35,10 +33,19 @@ internal sealed class Scatter
     public double Observations { get; }
 
     /// <summary>JᵀΣJ.</summary>
-    public Matrix<double> Through(IReadOnlyList<double[]> columns)
+    /// <param name="columns">J.</param>
+    /// <param name="inverse">(JᵀJ)⁻¹.</param>
+    public Matrix<double> Through(IReadOnlyList<double[]> columns, Matrix<double> inverse)
     {
-        double[][] spread = [.. columns.Select(Times)];
+        Dictionary<string, double> variances = Variances(Leverage);
+        double[][] spread = [.. columns.Select(column => Times(column, variances))];
         return Matrix<double>.Build.Dense(columns.Count, columns.Count, (i, j) => Products.Dot(columns[i], spread[j]));
+
+        double Leverage(int row)
+        {
+            var slopes = Vector<double>.Build.Dense(columns.Count, i => columns[i][row]);
+            return slopes * (inverse * slopes);
+        }
     }
 
     /// <summary>1 + 2 Σρk, in points, up to the first lag at which the correlation is gone.</summary>
@@ -56,13 +63,35 @@ internal sealed class Scatter
         return length;
     }
 
+    /// <summary>
+    /// By pool. The fit can bend to meet a lone value exactly, which then shows none of its scatter. So a pool with
+    /// less than one point to spare borrows the rest from the typical error of the other measurements.
+    /// </summary>
+    private Dictionary<string, double> Variances(Func<int, double> leverage)
+    {
+        var pools = (
+            from part in parts
+            group part by part.Pool into pool
+            let rows = pool.SelectMany(part => part.RowNumbers).ToArray()
+            select (
+                pool.Key,
+                Measurements: pool.Count(),
+                Points: rows.Length,
+                Squares: rows.Sum(row => residuals[row] * residuals[row]),
+                Lack: Math.Clamp(1 - rows.Length + rows.Sum(leverage), 0, 1))).ToList();
+        double typical = pools.Sum(pool => (1 - pool.Lack) * pool.Squares)
+            / Math.Max(pools.Sum(pool => (1 - pool.Lack) * pool.Measurements), 1);
+        return pools.ToDictionary(
+            pool => pool.Key, pool => (pool.Squares + pool.Lack * pool.Measurements * typical) / pool.Points);
+    }
+
     /// <summary>Σ times a column, by one sweep in each direction.</summary>
-    private double[] Times(double[] column)
+    private double[] Times(double[] column, Dictionary<string, double> variances)
     {
         double[] product = new double[column.Length];
-        foreach (var (rows, variance, correlation) in parts)
+        foreach (var (rows, pool, correlation) in parts)
         {
-            double before = 0, after = 0;
+            double variance = variances[pool], before = 0, after = 0;
             for (int i = rows.Start.Value; i < rows.End.Value; i++)
                 product[i] = variance * (before = column[i] + correlation * before);
             for (int i = rows.End.Value - 1; i >= rows.Start.Value; i--)
@@ -73,5 +102,11 @@ internal sealed class Scatter
         }
 
         return product;
+    }
+
+    /// <summary>A measurement. Those of one pool share a variance, and each curve is a pool of its own.</summary>
+    private sealed record Part(Range Rows, string Pool, double Correlation)
+    {
+        public IEnumerable<int> RowNumbers => Enumerable.Range(Rows.Start.Value, Rows.End.Value - Rows.Start.Value);
     }
 }

@@ -59,7 +59,7 @@ internal sealed class Uncertainty
             Matrix<double> inverse = modes.EigenVectors
                 * Matrix<double>.Build.DenseOfDiagonalArray([.. singular.Select(s => s < Singular ? 0 : 1 / (s * s))])
                 * modes.EigenVectors.Transpose();
-            Keep(Observations / spare * inverse * scatter.Through(columns) * inverse);
+            Keep(Observations / spare * inverse * scatter.Through(columns, inverse) * inverse);
         }
 
         foreach (var (mode, _) in singular.Index().Where(value => value.Item is >= Singular and < NearlySingular))

@@ -52,6 +52,17 @@ public sealed class SearchTests
         Assert.Equal(-2 / Math.Sqrt(6), found.Correlations[0, 1]!.Value, 1e-6);
     }
 
+    // The curve's squared error is 4e-4, and five points are left with three to spare.
+    [Fact]
+    public void A_lone_value_that_the_fit_meets_exactly_is_taken_to_be_as_uncertain_as_the_other_data()
+    {
+        var formula = new Formula(at => [at[0] - 0.49, at[0] - 0.51, at[0] - 0.49, at[0] - 0.51, at[1] - 0.3]);
+
+        Uncertainty found = formula.Judge(formula.Minimise(0.2, 0.8), new Block(4, null), new Block(1, "q"));
+
+        Assert.Equal(Math.Sqrt(4e-4 * 5 / 3), found.StandardErrors[1]!.Value, 1e-6);
+    }
+
     // For ρ = 0.9, taking the points as independent would give errors √19 times too small.
     [Theory]
     [InlineData(0)]
