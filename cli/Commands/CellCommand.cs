@@ -23,12 +23,31 @@ internal static class CellCommand
             PressureCell cell = cellOptions.Cell(parsed);
             var log = new CellLog(input, cell.Faces, tableFlags.Read(parsed), cellOptions.FixedTilt(parsed));
             if (cellOptions.IsZeroed(parsed))
-                cell = cellOptions.Cell(parsed, log.FirstComplete());
+                cell = cellOptions.Cell(parsed, ZeroOf(log, cell));
             string path = parsed.GetValue(folder) ?? OutputFolder.DefaultFor(input);
             Run(input, log, cell, path, parsed.GetValue(quiet) ? shell.Quietened() : shell);
             return (int)ExitCode.Finished;
         });
         return command;
+    }
+
+    /// <summary>A logger's code for a failed gauge would shift every later row, and leave no mark on any.</summary>
+    private static CellReading ZeroOf(CellLog log, PressureCell cell)
+    {
+        CellReading zero = log.FirstComplete();
+        var gauges = cell.Faces.Zip(zero.Faces, (face, reading) => (face.Name, reading, cell.FaceRange))
+            .Append((CellLog.PorePressure, zero.PorePressure, cell.PorePressureRange));
+        foreach (var (name, reading, (least, most)) in gauges)
+        {
+            // A true offset may lie a little below the range.
+            if (reading >= most || reading < least - (most - least) / 4)
+            {
+                throw new InputException(new Place(log.Source), $"--zero would take {reading} kPa off {name}, but that "
+                    + $"is no reading of a gauge for {least} to {most} kPa. Delete that row, or give the true range.");
+            }
+        }
+
+        return zero;
     }
 
     private static void Run(string input, CellLog log, PressureCell cell, string path, Shell shell)

@@ -69,6 +69,22 @@ public sealed class CellTests : Workbench
         Assert.Equal("01.02.2024 00:01:00", ResultRows("stress.csv")[1]["timestamp"]);
     }
 
+    [Theory]
+    [InlineData("-9999,0,0,0,0,0,0", "-9999 kPa off a")]
+    [InlineData("0,0,200,0,0,0,0", "200 kPa off c")]
+    [InlineData("0,0,0,0,0,0,-99.9", "-99.9 kPa off u")]
+    public void A_failed_gauge_is_not_taken_for_a_zero(string first, string cause) =>
+        Cell($"time,a,b,c,d,e,f,u\n0,{first}\n1,{AtRest},0", "--zero").IsRefused($"*--zero would take {cause}, *");
+
+    [Fact]
+    public void A_zero_a_little_below_the_range_is_taken_off_and_shown()
+    {
+        Reply reply = Cell($"{Head}0,-2,-2,-2,-2,-2,-2\n1,{AtRest}", "--zero").Succeeds();
+
+        Assert.Contains("a -2, b -2", reply.Output);
+        Assert.Equal(102, Reported("end.zz"), 1e-10);
+    }
+
     [Fact]
     public void Other_faces_can_be_given()
     {

@@ -37,6 +37,10 @@ internal sealed class CellHistory
     /// <summary>The faces, the pore pressure and the three angles, as they were logged.</summary>
     public IReadOnlyList<Envelope> Gauges { get; }
 
+    /// <summary>What is taken off each gauge's readings, if anything is.</summary>
+    public IEnumerable<(string Name, double Value)> Zeros => Cell.Zero is not { } zero ? []
+        : Cell.Faces.Select(face => face.Name).Zip(zero.Faces).Append((CellLog.PorePressure, zero.PorePressure));
+
     public Envelope this[string column] => envelopes[CellColumn.All.Index().First(c => c.Item.Name == column).Index];
 
     /// <summary>Writes the table of stress to a stream as it goes.</summary>
@@ -76,8 +80,7 @@ internal sealed class CellHistory
         summary["faces"] = new JsonObject(Cell.Faces.Select(face => KeyValuePair.Create(
             face.Name, (JsonNode?)Json.List(new[] { face.X, face.Y, face.Z }.Select(part => Json.Number(part))))));
         summary["condition_number"] = Cell.ConditionNumber;
-        summary["zero"] = Cell.Zero is not { } zero ? null
-            : Json.Numbers(Cell.Faces.Select(face => face.Name).Zip(zero.Faces).Append(("u", zero.PorePressure)));
+        summary["zero"] = Cell.Zero is null ? null : Json.Numbers(Zeros);
         summary["rows"] = Rows;
         summary["reduced"] = ReducedRows;
         summary["marks"] = Json.Numbers(CellMark.All.Select((mark, i) => (mark.Word, (double)marked[i].Count)));

@@ -11,6 +11,8 @@ internal static class CellScreen
             + $"{history.Cell.Faces.Count} faces, with a condition number of {history.Cell.ConditionNumber:0.0#}.");
         if (log.FixedTilt is var (z, y, x))
             output.WriteLine($"No tilt is logged. It is taken as {z}°, {y}° and {x}° about z, y and x.");
+        if (history.Zeros.Where(zero => double.IsFinite(zero.Value)).ToArray() is [_, ..] zeros)
+            output.WriteLine($"Zeros in kPa: {string.Join(", ", zeros.Select(at => $"{at.Name} {at.Value:G6}"))}.");
         output.WriteLine();
         TextTable.Write(output, ["Quantity", ">Least", ">Most", "Unit"], [
             .. from column in CellColumn.Main
