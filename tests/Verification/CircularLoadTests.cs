@@ -35,17 +35,19 @@ public sealed class CircularLoadTests : Workbench
     private const string Theory = "load = \"footing\", centre = [0, 0], radius = 1, boussinesq = { poisson = 0.3 }";
 
     [Fact]
+    [Case(Topic.Elasticity, "100 kPa on a circle of radius a, on a deep elastic layer", "Boussinesq's half-space")]
     public void A_cell_under_a_circular_load_on_a_deep_layer_reads_Boussinesqs_stress()
     {
         Run(Layer + Cell("axis", "[0, -0.5]") + Cell("rim", "[1, -1]")).Succeeds();
 
         double c = 0.5 / Math.Sqrt(1.25), vertical = 100 * (1 - c * c * c), radial = 50 * (1.6 - 2.6 * c + c * c * c);
-        Assert.Equal(vertical, Added("zz"), 0.02 * vertical);
-        Assert.Equal(radial, Added("xx"), 0.02 * radial);
+        Compare.Relative("Vertical stress on the axis, a/2 down [kPa]", vertical, Added("zz"), 0.02);
+        Compare.Relative("Radial stress there [kPa]", radial, Added("xx"), 0.02);
         foreach (string part in (string[])["vertical", "radial", "shear"])
         {
             double expected = Reported($"theory.cells.rim.boussinesq.{part}");
-            Assert.Equal(expected, Reported($"theory.cells.rim.stages.0.share.{part}"), 0.02 * Math.Abs(expected));
+            double share = Reported($"theory.cells.rim.stages.0.share.{part}");
+            Compare.Relative($"Under the rim, a down: {part} stress over load", expected, share, 0.02);
         }
 
         Assert.Contains("Boussinesq", ResultText("cell-rim-theory.svg"));

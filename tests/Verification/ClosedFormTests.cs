@@ -9,13 +9,15 @@ namespace FemLoess.Tests.Verification;
 public sealed class ClosedFormTests
 {
     [Fact]
+    [Case(Topic.Plasticity, "Smooth rigid strip on weightless clay, c = 10 kPa", "Prandtl: (2 + π) c")]
     public void Prandtls_rigid_strip_bears_two_plus_pi_times_the_cohesion()
     {
         Model model = ModelOf(Footing(0.02), Coulomb(10, 0, weight: 0), Static().Moving("footing", Axis.Y, -0.02));
-        AssertWithin(0.03, -10 * (2 + Math.PI), model.Finish().Reactions["footing"].Y);
+        Compare.Relative("Bearing pressure [kPa]", 10 * (2 + Math.PI), -model.Finish().Reactions["footing"].Y, 0.03);
     }
 
     [Fact]
+    [Case(Topic.Elasticity, "Thick elastic cylinder under inner pressure, in axisymmetry", "Lamé's closed form")]
     public void Lames_thick_cylinder_in_axisymmetry()
     {
         Stage load = Static().Pressing("left", 100).Moving("bottom", Axis.Y).Moving("surface", Axis.Y);
@@ -23,11 +25,15 @@ public sealed class ClosedFormTests
         model = model with { Analysis = AnalysisType.Axisymmetric, Supports = Supports.None };
         var probes = model.Probed("wall", 1, 0.25).Probed("middle", 1.5, 0.25).Finish().Probes;
 
-        AssertWithin(0.001, (1 + Poisson) / Young * 100 / 3 * (1 - 2 * Poisson + 4), probes["wall"].Displacement.X);
-        AssertWithin(0.005, -100.0 / 3 * (1 + 4 / 2.25), probes["middle"].Stress.ZZ);
+        Compare.Relative(
+            "Movement of the bore [m]", (1 + Poisson) / Young * 100 / 3 * (1 - 2 * Poisson + 4),
+            probes["wall"].Displacement.X, 0.001);
+        Compare.Relative(
+            "Hoop stress at mid-wall [kPa]", -100.0 / 3 * (1 + 4 / 2.25), probes["middle"].Stress.ZZ, 0.005);
     }
 
     [Fact]
+    [Case(Topic.Plasticity, "Round tunnel of radius a in Mohr-Coulomb rock", "Salençon's closed form")]
     public void Salencons_tunnel_in_mohr_coulomb_rock()
     {
         const double p = 30_000, cohesion = 3450, young = 6_778_000, poisson = 0.21034, passive = 3;
@@ -43,19 +49,22 @@ public sealed class ClosedFormTests
 
         double bond = cohesion * Math.Sqrt(3), plasticRadius = Math.Sqrt(2 / (passive + 1) * (p + bond) / bond);
         double relief = (p - bond * (plasticRadius * plasticRadius - 1)) * Math.Pow(plasticRadius / 2, 2);
-        AssertWithin(0.02, bond * (1.5 * 1.5 - 1), probes["plastic"].Stress.XX);
-        AssertWithin(0.02, bond * (passive * 1.5 * 1.5 - 1), probes["plastic"].Stress.YY);
-        AssertWithin(0.02, p - relief, probes["elastic"].Stress.XX);
-        AssertWithin(0.02, p + relief, probes["elastic"].Stress.YY);
-        AssertWithin(0.02, -2 * relief * (1 + poisson) / young, probes["elastic"].Displacement.X);
+        Compare.Relative("σr at 1.5 a, plastic [kPa]", bond * (1.5 * 1.5 - 1), probes["plastic"].Stress.XX, 0.02);
+        Compare.Relative("σθ at 1.5 a [kPa]", bond * (passive * 1.5 * 1.5 - 1), probes["plastic"].Stress.YY, 0.02);
+        Compare.Relative("σr at 2 a, elastic [kPa]", p - relief, probes["elastic"].Stress.XX, 0.02);
+        Compare.Relative("σθ at 2 a [kPa]", p + relief, probes["elastic"].Stress.YY, 0.02);
+        Compare.Relative(
+            "Movement at 2 a [m]", -2 * relief * (1 + poisson) / young, probes["elastic"].Displacement.X, 0.02);
     }
 
-    [Theory, InlineData(-1, 3), InlineData(1, 1 / 3.0)]
-    public void A_smooth_wall_feels_rankines_pressure(int direction, double coefficient)
+    [Theory, InlineData("Passive", -1, 3), InlineData("Active", 1, 1 / 3.0)]
+    [Case(Topic.Plasticity, "Smooth wall against 4 m of sand, φ = 30°", "Rankine: K γ H²/2")]
+    public void A_smooth_wall_feels_rankines_pressure(string state, int direction, double coefficient)
     {
         Stage push = Static().Moving("right", Axis.X, 0.02 * direction);
         Material sand = Coulomb(0, 30) with { K0 = 0.5 };
         Model model = ModelOf(Section(1, Layer("sand", 0, 4)), sand, K0.Moving("bottom", Axis.X, null), push);
-        AssertWithin(0.005, -coefficient * Weight * 16 / 2, model.Finish().Reactions["right"].X);
+        double thrust = -model.Finish().Reactions["right"].X;
+        Compare.Relative($"{state} thrust [kN/m]", coefficient * Weight * 16 / 2, thrust, 0.005);
     }
 }

@@ -12,6 +12,7 @@ public sealed class ConsolidationTests
     [InlineData(AnalysisType.PlaneStrain)]
     [InlineData(AnalysisType.Axisymmetric)]
     [InlineData(AnalysisType.ThreeDimensional)]
+    [Case(Topic.Consolidation, "A 10 m column under 100 kPa, in plane strain, axisymmetry and 3D", "Terzaghi's series")]
     public void A_column_follows_Terzaghi(AnalysisType analysis)
     {
         Model model = ModelOf(
@@ -27,10 +28,13 @@ public sealed class ConsolidationTests
 
         StageResult[] results = model.Probed("base", 0, 0).Run();
 
-        Assert.Equal(200, results[1].Probes["base"].PorePressure, 1.0);
-        Assert.Equal(177.77, results[2].Probes["base"].PorePressure, 1.0);
-        AssertWithin(0.01, -0.050034, results[2].Probes["top"].Displacement[is3D ? 2 : 1]);
-        AssertWithin(0.01, -0.089998, results[3].Probes["top"].Displacement[is3D ? 2 : 1]);
+        Compare.Absolute(
+            "Pore pressure at the base, undrained [kPa]", 200, results[1].Probes["base"].PorePressure, 1.0);
+        Compare.Absolute("The same at Tv = 0.197 [kPa]", 177.77, results[2].Probes["base"].PorePressure, 1.0);
+        Compare.Relative(
+            "Settlement at Tv = 0.197 [m]", 0.050034, -results[2].Probes["top"].Displacement[is3D ? 2 : 1], 0.01);
+        Compare.Relative(
+            "Settlement at Tv = 0.848 [m]", 0.089998, -results[3].Probes["top"].Displacement[is3D ? 2 : 1], 0.01);
         Assert.InRange(results[2].Water!.Error, 0, 1e-5);
     }
 
@@ -38,6 +42,7 @@ public sealed class ConsolidationTests
     /// Mandel (1953), with ν = 0.2 and incompressible water: a quarter of the slab under a smooth plate.
     /// </summary>
     [Fact]
+    [Case(Topic.Consolidation, "Slab squeezed between smooth plates, ν = 0.2", "Mandel's series (1953)")]
     public void The_pressure_in_Mandels_slab_peaks_at_1_107()
     {
         Stage squeeze =
@@ -49,12 +54,13 @@ public sealed class ConsolidationTests
 
         var (first, peak) = CentrePressures(model);
 
-        AssertWithin(0.01, 50, first);
-        AssertWithin(0.01, 1.107, peak / first);
+        Compare.Relative("First pore pressure at the centre [kPa]", 50, first, 0.01);
+        Compare.Relative("Its peak over that", 1.107, peak / first, 0.01);
     }
 
     /// <summary>Cryer (1963), likewise: half of the sphere.</summary>
     [Fact]
+    [Case(Topic.Consolidation, "Sphere under pressure, ν = 0.2", "Cryer's series (1963)")]
     public void The_pressure_in_Cryers_sphere_peaks_at_1_364()
     {
         Vec3[] arc = [.. Enumerable.Range(0, 25).Select(i => new Vec3(double.CosPi(i / 48.0), double.SinPi(i / 48.0)))];
@@ -65,8 +71,8 @@ public sealed class ConsolidationTests
         var (first, peak) =
             CentrePressures(Specimen(mesh, squeeze, "skin") with { Analysis = AnalysisType.Axisymmetric });
 
-        AssertWithin(0.001, 100, first);
-        AssertWithin(0.01, 1.364, peak / first);
+        Compare.Relative("First pore pressure at the centre [kPa]", 100, first, 0.001);
+        Compare.Relative("Its peak over that", 1.364, peak / first, 0.01);
     }
 
     /// <summary>The water is all but weightless, and cv is 1.1 m²/s.</summary>

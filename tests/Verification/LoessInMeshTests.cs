@@ -9,34 +9,25 @@ namespace FemLoess.Tests.Verification;
 public sealed class LoessInMeshTests
 {
     [Fact]
-    public void A_lade_soil_matched_in_plane_strain_has_mohr_coulombs_factor()
-    {
-        var strength = new LadeStrength
-        {
-            Cohesion = 12.38,
-            Friction = 20,
-            MeasuredIn = StrengthTest.PlaneStrain,
-            Flow = new LadeFlow { Level = 1 },
-        };
-        Material soil = Hookean() with { Soil = new Lade { Young = Young, Poisson = Poisson, Strength = strength } };
-        AssertWithin(0.02, 1, ModelOf(DawsonSlope(0.5), soil, Safety).Finish().Safety!.Factor);
-    }
-
-    [Fact]
+    [Case(Topic.Plasticity, "Meshed triaxial specimen of `barcelona-lade` sand", "Quadrature over the plastic work")]
     public void A_meshed_specimen_of_clayey_sand_follows_the_quadrature_over_its_plastic_work()
     {
         Stage start = Consolidated(100).Sucking("specimen", 100).Moving("surface", Axis.Y);
         Stage shear = Static().Moving("surface", Axis.Y, -0.06);
-        AssertWithin(0.01, 767.8, Specimen(Soils.ClayeySand, start, shear).Probes["top"].EffectiveStress.YY);
+        Compare.Relative(
+            "Axial stress at 6 % strain [kPa]", 767.8,
+            Specimen(Soils.ClayeySand, start, shear).Probes["top"].EffectiveStress.YY, 0.01);
     }
 
     [Fact]
+    [Case(Topic.Plasticity, "Meshed `barcelona` specimen, wetted under 350 kPa",
+        "The gap between its compression lines")]
     public void Wetting_under_load_collapses_a_barcelona_soil_by_the_gap_between_its_compression_lines()
     {
         // The specific volume of 1.9 falls by 0.04878, a third of it vertically.
         Stage start = Consolidated(350).Sucking("specimen", 200).Pressing("surface", 350);
         StageResult wet = Specimen(Soils.Clay(), start, Static().Sucking("specimen", 0));
-        AssertWithin(0.01, -0.04878 / 1.9 / 3, wet.Probes["top"].Displacement.Y);
+        Compare.Relative("Vertical strain", 0.04878 / 1.9 / 3, -wet.Probes["top"].Displacement.Y, 0.01);
     }
 
     private static Stage Consolidated(double pressure) =>

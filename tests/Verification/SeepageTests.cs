@@ -15,6 +15,8 @@ public sealed class SeepageTests
     [InlineData(AnalysisType.PlaneStrain)]
     [InlineData(AnalysisType.Axisymmetric)]
     [InlineData(AnalysisType.ThreeDimensional)]
+    [Case(Topic.Seepage, "Rain on 1 m of Gardner's soil, in plane strain, axisymmetry and 3D",
+        "The series of Srivastava and Yeh (1991)")]
     public void Infiltration_follows_Srivastava_and_Yeh(AnalysisType analysis)
     {
         var curve = new Gardner { Alpha = 1, Residual = 0.06, Saturated = 0.4 };
@@ -30,9 +32,9 @@ public sealed class SeepageTests
 
         StageResult[] results = model.Run();
 
-        AssertWithin(0.01, 2.3022, results[1].Probes["top"].Suction);
-        AssertWithin(0.02, 0.19129, results[2].Probes["top"].Suction);
-        AssertWithin(0.02, 1.4190, results[2].Probes["middle"].Suction);
+        Compare.Relative("Steady suction at the top [kPa]", 2.3022, results[1].Probes["top"].Suction, 0.01);
+        Compare.Relative("The same after 10 h of heavier rain [kPa]", 0.19129, results[2].Probes["top"].Suction, 0.02);
+        Compare.Relative("Half-way down, then [kPa]", 1.4190, results[2].Probes["middle"].Suction, 0.02);
         Assert.InRange(results[2].Water!.Error, 0, 1e-5);
         AssertWithin(0.02, -MillimetresAnHour, results[1].Values("flux").Average() * 3);
     }
@@ -44,6 +46,8 @@ public sealed class SeepageTests
     [InlineData(2, false)]
     [InlineData(0, false)]
     [InlineData(2, true)]
+    [Case(Topic.Seepage, "Rectangular dam with a seepage face: three variants of tailwater and soil",
+        "Dupuit's discharge, exact by Charny (1951)")]
     public void A_rectangular_dam_passes_Dupuits_discharge(double tailwater, bool hasCurve)
     {
         const double k = 1e-5;
@@ -55,8 +59,8 @@ public sealed class SeepageTests
         StageResult result = model.Probed("face", 8, tailwater + 1).Probed("crest", 8, 9).Finish();
 
         double dupuit = k * (10 * 10 - tailwater * tailwater) / (2 * 8);
-        AssertWithin(0.02, dupuit, result.Water!.Discharges["left"]);
-        AssertWithin(0.02, -dupuit, result.Water.Discharges["right"]);
+        Compare.Relative("Inflow [m³/s per m]", dupuit, result.Water!.Discharges["left"], 0.02);
+        Compare.Relative("Outflow [m³/s per m]", dupuit, -result.Water.Discharges["right"], 0.02);
         Assert.Equal(0, result.Probes["face"].PorePressure, 1e-9);
         Assert.InRange(result.Probes["crest"].Saturation, 0, 0.2);
     }
@@ -68,6 +72,7 @@ public sealed class SeepageTests
     [InlineData("clay")]
     [InlineData("assumed Gardner")]
     [InlineData("sharp Gardner")]
+    [Case(Topic.Seepage, "Rain at ten times the permeability, on six dry soils", "Conservation of water")]
     public void Rain_at_ten_times_the_permeability_on_dry_soil_runs_off_and_balances(string texture)
     {
         var (curve, k) = Texture(texture);
@@ -79,7 +84,7 @@ public sealed class SeepageTests
         StageResult result = model.Probed("top", 0.1, 2).Finish();
 
         WaterBalance water = result.Water!;
-        Assert.InRange(water.Error, 0, 1e-5);
+        Compare.Absolute("Error in the balance, as a share", 0, water.Error, 1e-5);
         AssertWithin(1e-9, 10 * k * duration * 0.2, water.Inflow + water.Runoff);
         Assert.InRange(water.Inflow / (k * duration * 0.2), 0.99, 4);
         Assert.Equal(0, result.Probes["top"].PorePressure, 1e-9);
@@ -94,6 +99,7 @@ public sealed class SeepageTests
     /// stiff integrator.
     /// </summary>
     [Fact]
+    [Case(Topic.Seepage, "A day of wetting in the dry sand of Celia et al. (1990)", "Finite differences on 800 cells")]
     public void A_front_in_dry_sand_follows_a_fine_solution_of_Celias_problem()
     {
         var curve = new VanGenuchten { Alpha = 0.335, N = 2, Residual = 0.102, Saturated = 0.368 };
@@ -102,12 +108,13 @@ public sealed class SeepageTests
 
         StageResult result = model.Probed("upper", 0.02, 0.8).Probed("front", 0.02, 0.5).Finish();
 
-        AssertWithin(0.005, 8.028, result.Probes["upper"].Suction);
-        AssertWithin(0.02, 14.28, result.Probes["front"].Suction);
-        AssertWithin(0.01, 0.04 * 0.04114, result.Water!.Stored);
+        Compare.Relative("Suction 0.2 m down [kPa]", 8.028, result.Probes["upper"].Suction, 0.005);
+        Compare.Relative("Suction 0.5 m down [kPa]", 14.28, result.Probes["front"].Suction, 0.02);
+        Compare.Relative("Water taken in [m]", 0.04114, result.Water!.Stored / 0.04, 0.01);
     }
 
     [Fact]
+    [Case(Topic.Seepage, "Well in a confined layer", "Thiem's closed form")]
     public void A_well_draws_Thiems_discharge()
     {
         Model model = ModelOf(
@@ -116,13 +123,15 @@ public sealed class SeepageTests
             Seepage().WithHead("left", 5).WithHead("right", 8)) with
         { Analysis = AnalysisType.Axisymmetric };
 
-        AssertWithin(0.01, 2 * Math.PI * 1e-4 * 3 / Math.Log(10), model.Finish().Water!.Discharges["right"]);
+        Compare.Relative(
+            "Discharge [m³/s]", 2 * Math.PI * 1e-4 * 3 / Math.Log(10), model.Finish().Water!.Discharges["right"], 0.01);
     }
 
     /// <summary>
     /// In a slab whose sides lie along the flux k·∇h, the flow is uniform though it crosses the gradient.
     /// </summary>
     [Fact]
+    [Case(Topic.Seepage, "Uniform flow through bedding that dips at 45°", "Darcy's law")]
     public void Dipping_bedding_turns_the_flow()
     {
         // At 45°, kyy = 2e-6 and kxy = −1e-6.
@@ -134,7 +143,7 @@ public sealed class SeepageTests
 
         StageResult result = model.Probed("inside", 1.3, 1).Finish();
 
-        AssertWithin(1e-8, 2e-6 * 3, result.Water!.Discharges["top"]);
+        Compare.Relative("Discharge [m³/s per m]", 2e-6 * 3, result.Water!.Discharges["top"], 1e-8);
         AssertWithin(1e-8, 11, result.Probes["inside"].Head);
         AssertWithin(1e-6, 1e-6, result.Values("flux")[0]);
     }

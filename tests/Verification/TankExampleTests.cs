@@ -9,12 +9,14 @@ public sealed class TankExampleTests : Workbench
     private static readonly string[] Faces = ["a", "b", "c", "d", "e", "f"];
 
     [Fact]
+    [Case(Topic.Tank, "Fly ash in an oedometer at three loads",
+        "Measured by Chen et al. (2020). `peak_work` is fitted to it")]
     public void The_ash_has_the_published_K0_and_keeps_stress_when_unloaded()
     {
         Femloess("lab", PathOfExample("oedometer.toml"), "--out", Results).Succeeds();
 
         for (int leg = 0; leg < 3; leg++)
-            Assert.Equal(0.615, Ratio($"tests.0.legs.{leg}"), 0.002);
+            Compare.Absolute("K0", 0.615, Ratio($"tests.0.legs.{leg}"), 0.002);
         Assert.True(Ratio("tests.0.end") > 5);
 
         double Ratio(string row) => Reported($"{row}.sigma_x") / Reported($"{row}.sigma_z");
@@ -32,30 +34,40 @@ public sealed class TankExampleTests : Workbench
     }
 
     [Fact]
+    [Case(Topic.Tank, "The [fly-ash tank](../examples/fly-ash-tank) under its first load",
+        "Janssen's silo, which is only approximate in so short a tank")]
     public void The_ash_in_the_rough_tank_is_near_Janssens_silo()
     {
         FirstLoad(Example("tank.toml").With("\"35 mm\"", "\"70 mm\""), "y");
 
         double janssen = Math.Exp(-2 * 0.615 * Math.Tan(double.DegreesToRadians(22.6)) * 0.19 / 0.14);
         Assert.Equal(janssen, Reported("theory.cells.centre.janssen.vertical"), 1e-12);
-        Assert.Equal(janssen, Reported("theory.cells.centre.stages.0.share.vertical"), 0.1 * janssen);
+        Compare.Relative(
+            "Vertical stress at the cell, over load", janssen,
+            Reported("theory.cells.centre.stages.0.share.vertical"), 0.1);
     }
 
     [Fact]
+    [Case(Topic.Tank, "The tank in 3D, elastic, with its rough wall", "Our own axisymmetric model")]
     public void The_axisymmetric_and_the_centred_3D_tank_agree()
     {
         double[] solid = FirstLoad(Elastic(Centred()), "z"), round = FirstLoad(Elastic(Example("tank.toml")), "y");
 
-        Assert.All(round.Zip(solid), pair => Assert.Equal(pair.First, pair.Second, 0.03 * pair.First));
+        foreach (var (reference, result) in round.Zip(solid))
+            Compare.Relative("Each of the cell's faces, and σz [kPa]", reference, result, 0.03);
     }
 
     [Fact]
+    [Case(Topic.Tank, "The tank in 3D, elastic, with a smooth wall", "One-dimensional compression")]
     public void A_smooth_curved_wall_does_not_lock()
     {
         FirstLoad(Elastic(Centred()).With("22.6 ", "0 "), "z");
 
-        Assert.Equal(1, Reported("theory.cells.centre.stages.0.share.vertical"), 0.002);
-        Assert.Equal(0.615, Reported("theory.cells.centre.stages.0.share.radial"), 0.01);
+        Compare.Absolute(
+            "Vertical stress at the cell, over load", 1,
+            Reported("theory.cells.centre.stages.0.share.vertical"), 0.002);
+        Compare.Absolute(
+            "Radial stress, over load", 0.615, Reported("theory.cells.centre.stages.0.share.radial"), 0.01);
     }
 
     /// <summary>With the same K0, and far quicker in 3D.</summary>
