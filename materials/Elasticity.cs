@@ -26,7 +26,7 @@ internal readonly record struct Elasticity(double Lame, double Shear)
     public SymTensor Stress(in SymTensor strain) => SymTensor.Isotropic(Lame * strain.Trace) + 2 * Shear * strain;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Triple Stress(in Triple strain) => Lame * strain.Sum * new Triple(1, 1, 1) + 2 * Shear * strain;
+    public Triple Stress(in Triple strain) => (2 * Shear * strain).Plus(Lame * strain.Sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SymTensor Strain(in SymTensor stress) =>

@@ -25,7 +25,8 @@ internal struct CappedCone(BarcelonaLade soil, LadeSurface surface) : ISubstepLa
             return Return(ref state, step);
 
         Dual repeated = step.Repeated;
-        (flow, work) = (repeated * flow, repeated * work);
+        flow = repeated * flow;
+        work *= repeated;
         state.Work += work;
         state.PlasticStrain += flow.Value;
         return Return(ref state, step with { Strain = step.Strain - flow });
@@ -45,7 +46,7 @@ internal struct CappedCone(BarcelonaLade soil, LadeSurface surface) : ISubstepLa
         DualTensor deviator = state.Stress.Deviator() + 2 * shear * step.Strain.Deviator();
         SymTensor trial = deviator.Value + SymTensor.Isotropic(predicted.Value);
         bool mayBeElastic = !hasYielded && volume.CompactionAt(predicted).Value <= 1e-14;
-        if (mayBeElastic && cone.Admits(trial, hardening, Tolerances.Yield))
+        if (mayBeElastic && cone.Admits(trial, hardening, Tolerances.Yield, out _))
         {
             state.Stress = deviator.PlusIsotropic(predicted);
             state.YieldSuction = Dual.Max(state.YieldSuction, step.EndSuction);
@@ -63,7 +64,8 @@ internal struct CappedCone(BarcelonaLade soil, LadeSurface surface) : ISubstepLa
         Dual p = state.Stress.Mean, compaction = volume.CompactionAt(p);
         DualTensor slip = 0.5 / shear * (deviator - state.Stress.Deviator());
         DualTensor ofCone = slip.PlusIsotropic((volume.PlasticStrainAt(p) - compaction) / 3);
-        (flow, work, hasYielded) = (flow + ofCone, work + solver.Work, true);
+        flow += ofCone;
+        (work, hasYielded) = (work + solver.Work, true);
         state.Work += solver.Work;
         state.PlasticStrain += ofCone.Value + SymTensor.Isotropic(compaction.Value / 3);
         volume.Harden(ref state, compaction);

@@ -52,7 +52,9 @@ public sealed record Compressibility
 
     /// <summary>The loading-collapse curve: p0(s) = pc (p0*/pc)^((λ(0) − κ(0))/(λ(s) − κ(s))).</summary>
     internal Dual YieldStress(in Dual preconsolidation, in Dual suction) =>
-        Stretch(preconsolidation, PlasticSlopeAt(0) / PlasticSlopeAt(suction));
+        ReferencePressure is null
+            ? preconsolidation
+            : Stretch(preconsolidation, PlasticSlopeAt(0) / PlasticSlopeAt(suction));
 
     /// <summary>K = v p̂/κ, as p̂ is bonded or not.</summary>
     internal double BulkModulus(double suction, double mean) =>

@@ -28,14 +28,14 @@ internal static class CompressibleUpdate
     public static Schedule ScheduleOf(
         in Increment step, SoilModel model, Compressibility soil, in SymTensor stress, double growth, bool isRough)
     {
-        var strain = DualTensor.OfStrain(step.Strain);
+        Dual squared = Dual.WithGradient(step.Strain.Dot(step.Strain), 2 * step.Strain);
         double kappa = Math.Min(soil.Kappa.At(step.StartSuction, 0), soil.Kappa.At(step.EndSuction, 0));
         double modulus = 2 * model.ElasticityAt(new Ambient(step.StartSuction, stress.Mean)).Shear;
         double unit = Math.Min(
             FirstStrain * kappa / soil.SpecificVolume, FirstStress * (stress.Norm + Pressures.Floor) / modulus);
         double ratio = (step.EndSuction + Pressures.Atmospheric) / (step.StartSuction + Pressures.Atmospheric);
         double wetting = Math.Log(ratio) / FirstSuction;
-        Dual length = Dual.Sqrt(strain.Dot(strain) / (unit * unit) + wetting * wetting);
+        Dual length = Dual.Sqrt(squared / (unit * unit) + wetting * wetting);
         return isRough ? new(length / RoughFirst, RoughGrowth) : new(length, growth, FarStrain / unit);
     }
 

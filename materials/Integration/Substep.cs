@@ -1,22 +1,23 @@
 namespace FemLoess.Materials;
 
-/// <summary>Part of an increment.</summary>
-/// <param name="Strain">Its share of the strain.</param>
-/// <param name="StartSuction">The suction before it.</param>
-/// <param name="EndSuction">The suction after it.</param>
-/// <param name="Growth">Its length over that of the substep before, or 0 for the first.</param>
-internal readonly record struct Substep(DualTensor Strain, Dual StartSuction, Dual EndSuction, Dual Growth)
+/// <summary>Part of an increment. Its members are fields, since properties would copy them.</summary>
+internal struct Substep(in DualTensor strain, in Dual startSuction, in Dual endSuction, in Dual growth)
 {
-    /// <summary>What unloading has left of the friction angle when the substep ends.</summary>
-    public Dual FrictionShare { get; init; } = 1;
+    /// <summary>Its share of the strain.</summary>
+    public DualTensor Strain = strain;
 
-    /// <summary>And of the cohesion.</summary>
-    public Dual CohesionShare { get; init; } = 1;
+    public readonly Dual StartSuction = startSuction, EndSuction = endSuction;
+
+    /// <summary>Its length over that of the substep before, or 0 for the first.</summary>
+    public readonly Dual Growth = growth;
+
+    /// <summary>What unloading has left of the friction angle and the cohesion when the substep ends.</summary>
+    public Dual FrictionShare = 1, CohesionShare = 1;
 
     /// <summary>The share of the last substep's flow that the backward difference formula BDF2 repeats.</summary>
-    public Dual Repeated => Dual.Square(Growth) / (1 + 2 * Growth);
+    public readonly Dual Repeated => Dual.Square(Growth) / (1 + 2 * Growth);
 
-    public Dual MiddleSuction => 0.5 * (StartSuction + EndSuction);
+    public readonly Dual MiddleSuction => 0.5 * (StartSuction + EndSuction);
 }
 
 internal interface ISubstepLaw

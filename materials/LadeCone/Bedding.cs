@@ -13,9 +13,9 @@ internal readonly struct Bedding(in Dual omega, in Dual rho)
     {
         // nII = d · σ̂^(−½) · d / √(tr σ̂⁻¹).
         ref readonly DualTensor s = ref stress.Tensor;
-        Dual w1 = 1 / Dual.Sqrt(s.XX), w2 = 1 / Dual.Sqrt(s.YY), w3 = 1 / Dual.Sqrt(s.ZZ);
-        var inverseRoot = new DualTensor(w1, w2, w3, Turn(w1, w2) * s.XY, Turn(w2, w3) * s.YZ, Turn(w3, w1) * s.ZX);
-        Dual n = inverseRoot.Between(d, d);
+        Dual w1 = Dual.InverseSqrt(s.XX), w2 = Dual.InverseSqrt(s.YY), w3 = Dual.InverseSqrt(s.ZZ);
+        Dual n = d.A * d.A * w1 + d.B * d.B * w2 + d.C * d.C * w3 + 2 * d.A * d.B * Turn(w1, w2) * s.XY
+            + 2 * d.B * d.C * Turn(w2, w3) * s.YZ + 2 * d.C * d.A * Turn(w3, w1) * s.ZX;
         if (rho.Value != 0)
             n += rho * ShearTerm(stress, d);
 

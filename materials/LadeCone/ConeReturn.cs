@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace FemLoess.Materials;
 
 /// <summary>All that a soil does with volume, apart from the cone.</summary>
@@ -28,6 +30,7 @@ internal ref struct ConeReturn<TVolume> : IReturnEquations
     private readonly Triple beddingNormal;
     private readonly Dual twiceShear;
     private ConeSection section;
+    private DualTensor stress;
     private double flowScale, leastBalanceScale, lastFlow;
 
     public ConeReturn(
@@ -47,7 +50,8 @@ internal ref struct ConeReturn<TVolume> : IReturnEquations
     }
 
     /// <summary>The stress σ, once solved.</summary>
-    public DualTensor Stress { get; private set; }
+    [UnscopedRef]
+    public readonly ref readonly DualTensor Stress => ref stress;
 
     /// <summary>σ̂ : Δεp of the cone alone.</summary>
     public Dual Work { get; private set; }
@@ -66,12 +70,13 @@ internal ref struct ConeReturn<TVolume> : IReturnEquations
             return false;
         }
 
-        guess = new ConeGuess(lastFlow, Stress.Mean.Value - cone.Bond.Value - expected, section.MajorOverMean);
+        guess = new ConeGuess(lastFlow, stress.Value.Mean - cone.Bond.Value - expected, section.MajorOverMean);
 
         // After a vast trial stress, round-off in the last step can pass the apex.
         DualTensor bonded = root.Settle(Stress);
-        bonded = bonded.Mean.Value > cone.CutOff.Value ? bonded : default(DualTensor).PlusIsotropic(cone.CutOff);
-        Stress = bonded.FromAxesOf(axes).PlusIsotropic(-cone.Bond);
+        if (!(bonded.Value.Mean > cone.CutOff.Value))
+            bonded = default(DualTensor).PlusIsotropic(cone.CutOff);
+        stress = bonded.FromAxesOf(axes).PlusIsotropic(-cone.Bond);
         Work = root.Settle(Work);
         return true;
     }
@@ -81,17 +86,17 @@ internal ref struct ConeReturn<TVolume> : IReturnEquations
         // Δεp i = [Λ (1 + e − p̂/σ̂i) − Ti]/2G.
         Dual lambda = flowScale * (Dual.Sinh(flow) + LeastFlow);
         lastFlow = flow.Value > 0 ? lambda.Value : 0;
-        (Stress, Dual relief) = section.At(mean, lambda * mean);
-        var stress = new ConeStress(Stress);
+        Dual relief = section.At(mean, lambda * mean, out stress);
+        var bonded = new ConeStress(in stress);
         Meridian meridian = cone.MeridianAt(mean);
-        Dual e = cone.Dissipation(stress, meridian);
+        Dual e = cone.Dissipation(bonded, meridian);
         Work = 3 * mean * e * lambda / twiceShear;
 
-        Dual contraction = lambda * (3 * e - stress.InverseSpread) - relief;
+        Dual contraction = lambda * (3 * e - bonded.InverseSpread) - relief;
         Dual balance = twiceShear * volume.Shortfall(mean - cone.Bond) + contraction;
         return (
             balance / (mean.Value + lambda.Value + leastBalanceScale),
-            hardening.LogShareOfPeak(stress, Work) - cone.LogLevel(stress, meridian, beddingNormal));
+            hardening.LogShareOfPeak(bonded, Work) - Dual.Log(cone.Level(bonded, meridian, beddingNormal)));
     }
 
     private bool Search(double expected, double size, in ConeGuess guess, out Root root)

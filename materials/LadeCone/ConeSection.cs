@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FemLoess.Materials;
 
 /// <summary>
@@ -31,41 +33,45 @@ internal struct ConeSection
     /// <summary>σ̂1/p̂ as last found, which starts the next search.</summary>
     public double MajorOverMean { get; set; }
 
-    /// <summary>σ̂ on the trial's axes, and Σ Ti.</summary>
-    public (DualTensor Stress, Dual Relief) At(in Dual mean, in Dual w)
+    /// <summary>Gives σ̂ on the trial's axes, and returns Σ Ti.</summary>
+    public Dual At(in Dual mean, in Dual w, out DualTensor stress)
     {
-        // One more Newton step on σ̂1, in duals, gives it its derivatives.
-        var (found, slope) = FindMajor(mean.Value, w.Value);
-        Dual a = found - w / found;
-        Dual sum = found + Principal(a - intermediateGap, w).Stress + Principal(a - minorGap, w).Stress;
-        Dual major = found - (sum - 3 * mean) / slope;
+        var (major, intermediate, minor, shortfall) = Find(mean.Value, w.Value);
 
-        a = major - w / major;
-        var (intermediate, intermediateRelief) = Principal(a - intermediateGap, w);
-        var (minor, minorRelief) = Principal(a - minorGap, w);
-        var stress = new DualTensor(
-            major,
-            intermediate,
-            minor,
-            Turn(major.Value, intermediate.Value, intermediateGap.Value, w.Value) * xy,
-            Turn(intermediate.Value, minor.Value, minorGap.Value - intermediateGap.Value, w.Value) * yz,
-            Turn(major.Value, minor.Value, minorGap.Value, w.Value) * zx);
-        return (stress, intermediateRelief + minorRelief);
+        // With a = trial 1 − ν, each stress is linear in a and w about its root, or rests on the cut-off. One more
+        // Newton step on a, in duals, gives them all their derivatives.
+        Dual first = w.Chain(major.Stress, major.ByFlow);
+        Dual second = Held(intermediate, intermediateGap, w), third = Held(minor, minorGap, w);
+        Dual step = (3 * mean - first - second - third).Chain(shortfall, 1)
+            / (major.ByTrial + intermediate.ByTrial + minor.ByTrial);
+        first += major.ByTrial * step;
+        second += intermediate.ByTrial * step;
+        third += minor.ByTrial * step;
+        stress = new DualTensor(
+            first,
+            second,
+            third,
+            Turn(first.Value, second.Value, intermediateGap.Value, w.Value) * xy,
+            Turn(second.Value, third.Value, minorGap.Value - intermediateGap.Value, w.Value) * yz,
+            Turn(first.Value, third.Value, minorGap.Value, w.Value) * zx);
+        if (!minor.IsCutOff)
+            return 0;
+
+        Dual shared = cutOff - w / cutOff - (first - w / first);
+        return intermediate.IsCutOff ? 2 * shared + intermediateGap + minorGap : shared + minorGap;
     }
 
-    /// <summary>The positive root of σ − w/σ = a, with ∂σ/∂w. Then ∂σ/∂a = σ ∂σ/∂w.</summary>
-    private static (double Root, double ByFlow) PositiveRoot(double a, double w)
-    {
-        double radical = Math.Sqrt(a * a + 4 * w);
-        return (a >= 0 ? 0.5 * (a + radical) : 2 * w / (radical - a), 1 / radical);
-    }
+    /// <summary>A principal stress, as it varies while a is held.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Dual Held(in Principal root, in Dual gap, in Dual w) =>
+        root.IsCutOff ? cutOff : w.Chain(root.Stress, root.ByFlow) - gap.Chain(0, root.ByTrial);
 
-    private readonly (Dual Stress, Dual Relief) Principal(in Dual a, in Dual w)
+    /// <summary>The positive root of σ − w/σ = a, or the cut-off if that is higher.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Principal RootOf(double a, double w)
     {
-        var (root, byFlow) = PositiveRoot(a.Value, w.Value);
-        return root < cutOff.Value
-            ? (cutOff, cutOff - w / cutOff - a)
-            : (a.Chain(root, root * byFlow) + w.Chain(0, byFlow), 0);
+        double radical = Math.Sqrt(a * a + 4 * w), root = a >= 0 ? 0.5 * (a + radical) : 2 * w / (radical - a);
+        return root < cutOff.Value ? new Principal(cutOff.Value, 0) : new Principal(root, 1 / radical);
     }
 
     /// <summary>(σ̂i − σ̂j)/(trial i − trial j): what is left of a shear that turns the principal axes.</summary>
@@ -76,27 +82,36 @@ internal struct ConeSection
         return larger > smaller && trialGap > 0 ? Math.Min(1, (larger - smaller) / trialGap) : 0;
     }
 
-    /// <summary>The σ̂1 at which the three stresses sum to 3 p̂, and the slope of their sum there.</summary>
-    private (double Major, double Slope) FindMajor(double mean, double w)
+    /// <summary>
+    /// The three stresses that sum to 3 p̂, but for a shortfall so small that a linear step makes it up to round-off.
+    /// </summary>
+    private (Principal Major, Principal Intermediate, Principal Minor, double Shortfall) Find(double mean, double w)
     {
         var search = new RootSearch(MajorOverMean * mean, stride: mean, least: mean);
         for (int iteration = 0; ; iteration++)
         {
-            double major = search.At, excess = major - 3 * mean, slope = 1;
-            foreach (double gap in (ReadOnlySpan<double>)[intermediateGap.Value, minorGap.Value])
-            {
-                var (root, byFlow) = PositiveRoot(major - w / major - gap, w);
-                excess += Math.Max(root, cutOff.Value);
-                slope += root > cutOff.Value ? root * byFlow * (1 + w / (major * major)) : 0;
-            }
+            double major = search.At, relief = w / major, a = major - relief;
+            Principal second = RootOf(a - intermediateGap.Value, w), third = RootOf(a - minorGap.Value, w);
+            double excess = major + second.Stress + third.Stress - 3 * mean;
 
-            if (Math.Abs(excess) <= 1e-13 * mean || search.IsExhausted || iteration == MostIterations)
+            // A root bends over a change of a that is about 1/ByFlow.
+            bool isStraight = Math.Abs(excess) * (1 / mean + second.ByFlow + third.ByFlow) <= 1e-8;
+            if (isStraight || Math.Abs(excess) <= 1e-13 * mean || search.IsExhausted || iteration == MostIterations)
             {
                 MajorOverMean = major / mean;
-                return (major, slope);
+                return (new Principal(major, 1 / (major + relief)), second, third, isStraight ? -excess : 0);
             }
 
-            search.Step(excess, slope);
+            search.Step(excess, 1 + (second.ByTrial + third.ByTrial) * (1 + relief / major));
         }
+    }
+
+    /// <summary>A principal stress, with ∂σ/∂w.</summary>
+    private readonly record struct Principal(double Stress, double ByFlow)
+    {
+        /// <summary>∂σ/∂a.</summary>
+        public double ByTrial => Stress * ByFlow;
+
+        public bool IsCutOff => ByFlow == 0;
     }
 }

@@ -1,10 +1,10 @@
 namespace FemLoess.Materials;
 
 /// <summary>A bonded stress σ̂ = σ + σt I in the positive octant, with its invariants.</summary>
-internal readonly struct ConeStress
+internal readonly ref struct ConeStress
 {
     /// <summary>On its own principal axes, major first. The shears are zero, but their derivatives are not.</summary>
-    public readonly DualTensor Tensor;
+    public readonly ref readonly DualTensor Tensor;
 
     /// <summary>p̂.</summary>
     public readonly Dual Mean;
@@ -17,15 +17,16 @@ internal readonly struct ConeStress
     /// <summary>Σ p̂/σ̂i − 3.</summary>
     public readonly Dual InverseSpread;
 
-    public ConeStress(in DualTensor tensor)
+    public ConeStress(ref readonly DualTensor tensor)
     {
-        Tensor = tensor;
+        Tensor = ref tensor;
         Mean = tensor.Mean;
 
         // I3 = p̂³ − p̂ J2 + J3 takes the cancellation out of both measures near the axis.
         Dual s1 = tensor.XX - Mean, s2 = tensor.YY - Mean, s3 = tensor.ZZ - Mean;
         J2 = 0.5 * (Dual.Square(s1) + Dual.Square(s2) + Dual.Square(s3));
-        Dual i3 = tensor.XX * tensor.YY * tensor.ZZ, second = Mean * J2 / i3, third = s1 * s2 * s3 / i3;
+        Dual overI3 = 1 / (tensor.XX * tensor.YY * tensor.ZZ);
+        Dual second = Mean * J2 * overI3, third = s1 * s2 * s3 * overI3;
         Opening = 27 * (second - third) + 1e-30;
         InverseSpread = 2 * second - 3 * third;
     }
@@ -34,6 +35,4 @@ internal readonly struct ConeStress
     /// σc: the cell pressure of the triaxial test that has the same I1 and I3, and at least the floor.
     /// </summary>
     public Dual Confinement => Dual.Max(Mean * Materials.Opening.MinorOverMean(Opening), Pressures.Floor);
-
-    public static ConeStress Of(in Triple principal) => new(new SymTensor(principal.A, principal.B, principal.C));
 }

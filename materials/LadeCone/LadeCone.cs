@@ -22,7 +22,7 @@ internal readonly struct LadeCone
     private readonly Bedding bedding;
 
     // The same at every mean stress, if the cone is straight.
-    private readonly Meridian? straight;
+    private readonly Dual straightOpening;
 
     public LadeCone(LadeSurface surface, in Dual suction, double p, in Dual frictionShare, in Dual cohesionShare)
     {
@@ -35,39 +35,39 @@ internal readonly struct LadeCone
 
         // c = σt tan φ, and each decays at its own rate. A curved cone's φ is taken at p̂ = pa for this.
         Dual tanLeft = 0;
-        if (HasDecayed)
+        if (HasDecayed || (IsStraight && surface.Reduction is not null))
         {
-            Dual tanPhi = Opening.TanFriction(eta * ScaleAt(Pressures.Atmospheric));
-            tanLeft = Decayed(tanPhi);
+            Dual tanPhi = surface.Triaxial?.Tan ?? Opening.TanFriction(eta * ScaleAt(Pressures.Atmospheric));
+            tanLeft = !HasDecayed ? tanPhi : Dual.Tan(frictionShare * (surface.Triaxial?.Angle ?? Dual.Atan(tanPhi)));
             Bond *= tanPhi / tanLeft;
         }
 
         CutOff = Strength.Tension is { } tension ? Dual.Max(Bond - tension.At(suction, p), 0) : 0;
-        if (curvature.Value != 0)
+        if (!IsStraight)
             return;
-        Meridian peak = HasDecayed && Strength.Curvature is null ? new(Opening.OfFriction(tanLeft), 1, 0) : PeakAt(1);
-        straight = surface.Reduction is null ? peak : new Meridian(ReducedOpening(peak), 1, 0);
+        straightOpening = !HasDecayed ? eta : Opening.OfFriction(tanLeft);
+        if (surface.Reduction is not null)
+            straightOpening = ReducedOpening(new Meridian(straightOpening, 1, 0), tanLeft.Value);
     }
 
     public Triple BeddingNormal => surface.BeddingNormal;
 
     /// <summary>Whether flow is normal to the surface, so that a perfectly plastic tangent is symmetric.</summary>
     public bool IsAssociated => Strength.Anisotropy is null
-        && (surface.Reduction is not null || (Strength.Flow is { Level: 1 } && (straight is not null || !HasDecayed)));
+        && (surface.Reduction is not null || (Strength.Flow is { Level: 1 } && (IsStraight || !HasDecayed)));
 
     private LadeStrength Strength => surface.Strength;
 
     private bool HasDecayed => frictionShare.Value != 1;
 
-    public Meridian MeridianAt(in Dual mean) =>
-        straight ?? (surface.Reduction is null ? PeakAt(mean) : ReducedAt(mean));
+    private bool IsStraight => curvature.Value == 0;
 
-    /// <summary>ln(F/η): 0 at failure and negative inside. The bedding normal is on the stress's axes.</summary>
-    public Dual LogLevel(in ConeStress stress, in Meridian meridian, in Triple normal)
-    {
-        Dual level = stress.Opening / meridian.Opening;
-        return Dual.Log(Strength.Anisotropy is null ? level : level / bedding.Bracket(stress, normal));
-    }
+    public Meridian MeridianAt(in Dual mean) =>
+        IsStraight ? new(straightOpening, 1, 0) : surface.Reduction is null ? PeakAt(mean) : ReducedAt(mean);
+
+    /// <summary>F/η: 1 at failure and less inside. The bedding normal is on the stress's axes.</summary>
+    public Dual Level(in ConeStress stress, in Meridian meridian, in Triple normal) => stress.Opening
+        / (Strength.Anisotropy is null ? meridian.Opening : meridian.Opening * bedding.Bracket(stress, normal));
 
     /// <summary>
     /// The e in ∂Q/∂σi ∝ 1 + e − p̂/σ̂i. The flow does the work 3 p̂ e, and changes the volume by
@@ -87,31 +87,50 @@ internal readonly struct LadeCone
     }
 
     /// <summary>Whether a little less shear, and a trace more pressure, would bring a stress inside.</summary>
-    public bool Admits(in SymTensor stress, in WorkHardening hardening, double tolerance)
+    /// <remarks>If so, <paramref name="mobilised"/> is its <see cref="Mobilised"/>, to about the tolerance.</remarks>
+    public bool Admits(in SymTensor stress, in WorkHardening hardening, double tolerance, out double mobilised)
     {
-        SymTensor deviator = stress.Deviator();
+        var (values, normal) = PrincipalOf(stress);
+        Triple deviator = values.Plus(-values.Sum / 3);
         double slack = tolerance * (1 + stress.Norm + Bond.Value);
-        SymTensor eased = stress - Math.Min(1, slack / deviator.Norm) * deviator + SymTensor.Isotropic(0.01 * slack);
-        return TryMeasure(eased, out ConeStress bonded, out double logLevel)
-            && bonded.Tensor.ZZ.Value >= CutOff.Value
-            && logLevel <= hardening.LogShareOfPeak(bonded, 0).Value;
+        Triple eased = values.Plus(0.01 * slack) - Math.Min(1, slack / Math.Sqrt(deviator.Dot(deviator))) * deviator;
+        mobilised = 1;
+        if (!(eased.C > 0 && eased.C >= CutOff.Value))
+            return false;
+
+        DualTensor tensor = eased.Diagonal();
+        var bonded = new ConeStress(in tensor);
+        double level = Level(bonded, MeridianAt(bonded.Mean), normal).Value;
+        mobilised = values.C > 0 ? Math.Sqrt(level) : 1;
+        return level <= 1 && hardening.Encloses(bonded, level);
     }
 
     /// <summary>√(F/η), from 0 to 1: close to the share of tan φ that is at work.</summary>
     public double Mobilised(in SymTensor stress) =>
-        TryMeasure(stress, out _, out double logLevel) ? Math.Min(1, Math.Exp(0.5 * logLevel)) : 1;
+        Measure(stress) is var (level, _) ? Math.Sqrt(Math.Min(1, level)) : 1;
 
-    /// <summary>Finds σ̂ and its <see cref="LogLevel"/>, unless it lies outside the positive octant.</summary>
-    public bool TryMeasure(in SymTensor stress, out ConeStress bonded, out double logLevel)
+    /// <summary>A stress's <see cref="Level"/> and σ̂, unless that lies outside the positive octant.</summary>
+    public (double Level, Triple Bonded)? Measure(in SymTensor stress)
     {
-        var axes = Spectrum.Of(stress + SymTensor.Isotropic(Bond.Value));
-        bonded = ConeStress.Of(axes.Values);
-        bool isCompressed = axes.Values.C > 0;
-        logLevel = isCompressed ? LogLevel(bonded, MeridianAt(bonded.Mean), axes.OnAxes(BeddingNormal)).Value : 0;
-        return isCompressed;
+        var (values, normal) = PrincipalOf(stress);
+        if (!(values.C > 0))
+            return null;
+        DualTensor tensor = values.Diagonal();
+        var bonded = new ConeStress(in tensor);
+        return (Level(bonded, MeridianAt(bonded.Mean), normal).Value, values);
     }
 
     private static Dual DissipationOf(in Dual k, in Dual k2, in Dual m) => (k - k2 + m * k2 / 3) / (27 + k2);
+
+    /// <summary>The principal values of σ̂, and the bedding normal on their axes if it matters.</summary>
+    private (Triple Values, Triple Normal) PrincipalOf(in SymTensor stress)
+    {
+        SymTensor bonded = stress + SymTensor.Isotropic(Bond.Value);
+        if (Strength.Anisotropy is null)
+            return (Spectrum.ValuesOf(bonded), default);
+        var axes = Spectrum.Of(bonded);
+        return (axes.Values, axes.OnAxes(BeddingNormal));
+    }
 
     private Dual ScaleAt(in Dual mean) => Strength.Curvature is null
         ? 1
@@ -140,12 +159,15 @@ internal readonly struct LadeCone
         return new Meridian(logMean.Chain(k, -m * k), 1, logMean.Chain(m, -(rise + fall) / (h * h)));
     }
 
-    private double ReducedOpeningAt(double mean) => ReducedOpening(PeakAt(mean));
+    private double ReducedOpeningAt(double mean)
+    {
+        Meridian peak = PeakAt(mean);
+        return ReducedOpening(peak, Opening.TanFriction(peak.Opening).Value);
+    }
 
-    private double ReducedOpening(in Meridian peak)
+    private double ReducedOpening(in Meridian peak, double tanPhi)
     {
         StrengthReduction reduction = surface.Reduction!.Value;
-        double tanPhi = Opening.TanFriction(peak.Opening).Value;
         double sinPsi = reduction.Flow == SafetyFlow.Davis ? SinDilationAt(peak) : 0;
         return Opening.OfFriction(reduction.Multiplier(tanPhi, sinPsi) * tanPhi).Value;
     }

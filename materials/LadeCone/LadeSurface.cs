@@ -14,6 +14,9 @@ internal sealed record LadeSurface(
             ? (eta.Value, tanPhi.Value)
             : null;
 
+    /// <summary>φ in triaxial compression and its tangent, if the cone is straight and never changes.</summary>
+    public (double Angle, double Tan)? Triaxial { get; } = TriaxialOf(Strength);
+
     public Triple BeddingNormal { get; } =
         Frame.NormalOfBedding(Strength.Anisotropy?.Dip ?? 0, Strength.Anisotropy?.DipDirection ?? 0);
 
@@ -42,5 +45,13 @@ internal sealed record LadeSurface(
         LadeCone cone = ConeAt(ambient, StrengthShare.Whole);
         Dual k = cone.MeridianAt(Dual.Max(ambient.MeanStress + cone.Bond, Pressures.Floor)).Opening;
         return 1 - Math.Sin(Math.Atan(Opening.TanFriction(k).Value));
+    }
+
+    private static (double Angle, double Tan)? TriaxialOf(LadeStrength strength)
+    {
+        if ((strength.Eta ?? strength.Friction) is not { IsConstant: true } || strength.Curvature is not null)
+            return null;
+        double tanPhi = Opening.TanFriction(strength.Eta?.At(0, 0) ?? strength.OfFriction(0, 0).Eta).Value;
+        return (Math.Atan(tanPhi), tanPhi);
     }
 }

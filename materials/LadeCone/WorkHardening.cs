@@ -68,6 +68,10 @@ internal readonly struct WorkHardening
     public Dual LogShareOfPeak(in ConeStress stress, in Dual moreWork) =>
         soil is null ? 0 : LogShareAt(stress.Confinement, work + moreWork);
 
+    /// <summary>Whether the cone now reaches a stress whose F/η is at most 1.</summary>
+    public bool Encloses(in ConeStress stress, double level) =>
+        soil is null || Math.Log(level) <= LogShareAt(stress.Confinement, work).Value;
+
     /// <summary>F/η of the cone now, well enough for a first guess.</summary>
     public double RoughShareOfPeak(double mean) =>
         soil is null ? 1 : Math.Exp(LogShareAt(Math.Max(mean, Pressures.Floor), work).Value);
@@ -78,10 +82,11 @@ internal readonly struct WorkHardening
         : work.Value + LeastWork * PeakAt(Math.Max(mean, Pressures.Floor)).Value;
 
     /// <summary>The work, at most that of the peak, after which the cone passes through a stress.</summary>
-    public double WorkToReach(in ConeStress stress, double logLevel)
+    public double WorkToReach(in Triple bonded, double level)
     {
-        Dual confinement = stress.Confinement;
-        double peak = PeakAt(confinement).Value, target = ExponentAt(confinement).Value * logLevel;
+        DualTensor tensor = bonded.Diagonal();
+        Dual confinement = new ConeStress(in tensor).Confinement;
+        double peak = PeakAt(confinement).Value, target = ExponentAt(confinement).Value * Math.Log(level);
         if (target >= 0)
             return peak;
 

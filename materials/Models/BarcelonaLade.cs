@@ -82,8 +82,8 @@ public sealed class BarcelonaLade : SoilModel
         point.ForgetHistory();
         Decay.Begin(point);
         point.Variables[Variable.MobilisedStrength] = cone.Mobilised(point.Stress);
-        if (cone.TryMeasure(point.Stress, out ConeStress bonded, out double logLevel))
-            point.Variables[Variable.PlasticWork] = new WorkHardening(this, suction, 0).WorkToReach(bonded, logLevel);
+        if (cone.Measure(point.Stress) is var (level, bonded))
+            point.Variables[Variable.PlasticWork] = new WorkHardening(this, suction, 0).WorkToReach(bonded, level);
         return Compressibility.Initialise(point, suction, point.Stress.Mean)
             | (status == UpdateStatus.Elastic ? StartingState.AsGiven : StartingState.ReturnedToStrength);
     }
@@ -108,8 +108,9 @@ public sealed class BarcelonaLade : SoilModel
         const double tolerance = Tolerances.Admissible;
         LadeCone cone = ConeAt(suction, Decay.ShareAt(point));
         if (Reduction is not null)
-            return cone.Admits(point.Stress, default, tolerance);
-        return cone.Admits(point.Stress, new(this, suction, point.Variables[Variable.PlasticWork]), tolerance)
+            return cone.Admits(point.Stress, default, tolerance, out _);
+        var hardening = new WorkHardening(this, suction, point.Variables[Variable.PlasticWork]);
+        return cone.Admits(point.Stress, hardening, tolerance, out _)
             && point.Stress.Mean <= Compressibility.YieldStressOf(point, suction) * (1 + tolerance)
             && suction <= point.Variables[Variable.YieldSuction] + tolerance;
     }

@@ -37,7 +37,7 @@ public sealed class Lade : PerfectlyPlasticSoil
         => PerfectCone.Return(Surface.ConeAt(ambient, share), ref stress, elasticity, ambient.MeanStress, tangent);
 
     private protected override bool Admits(in SymTensor stress, in Ambient ambient, StrengthShare share) =>
-        Surface.ConeAt(ambient, share).Admits(stress, default, Tolerances.Admissible);
+        Surface.ConeAt(ambient, share).Admits(stress, default, Tolerances.Admissible, out _);
 
     private protected override void ClearCache() => surface = null;
 }

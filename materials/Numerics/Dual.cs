@@ -44,6 +44,15 @@ internal readonly struct Dual
         new(a.Value + b.Value, a.first + b.first, a.second + b.second);
 
     [MethodImpl(Inline)]
+    public static Dual operator +(double a, in Dual b) => new(a + b.Value, b.first, b.second);
+
+    [MethodImpl(Inline)]
+    public static Dual operator +(in Dual a, double b) => new(a.Value + b, a.first, a.second);
+
+    [MethodImpl(Inline)]
+    public static Dual operator -(in Dual a, double b) => new(a.Value - b, a.first, a.second);
+
+    [MethodImpl(Inline)]
     public static Dual operator -(in Dual a, in Dual b) =>
         new(a.Value - b.Value, a.first - b.first, a.second - b.second);
 
@@ -52,10 +61,17 @@ internal readonly struct Dual
         new(a.Value * b.Value, b.Value * a.first + a.Value * b.first, b.Value * a.second + a.Value * b.second);
 
     [MethodImpl(Inline)]
-    public static Dual operator *(double a, in Dual b) => b.Chain(a * b.Value, a);
+    public static Dual operator *(double a, in Dual b) => new(a * b.Value, a * b.first, a * b.second);
 
     [MethodImpl(Inline)]
     public static Dual operator /(in Dual a, double b) => 1 / b * a;
+
+    [MethodImpl(Inline)]
+    public static Dual operator /(double a, in Dual b)
+    {
+        double inverse = 1 / b.Value, ratio = a * inverse;
+        return b.Chain(ratio, -ratio * inverse);
+    }
 
     [MethodImpl(Inline)]
     public static Dual operator /(in Dual a, in Dual b)
@@ -64,22 +80,28 @@ internal readonly struct Dual
         return new(ratio, inverse * (a.first - ratio * b.first), inverse * (a.second - ratio * b.second));
     }
 
+    [MethodImpl(Inline)]
     public static Dual Inner(double value) => new(value, Vector256.Create(0, 0, 0, 1.0), default);
 
+    [MethodImpl(Inline)]
     public static Dual Outer(double value) => new(value, default, Vector256.Create(0, 0, 0, 1.0));
 
     /// <summary>A number that changes by gradient : dε.</summary>
+    [MethodImpl(Inline)]
     public static Dual WithGradient(double value, in SymTensor gradient) => new(
         value,
         Vector256.Create(gradient.XX, gradient.YY, gradient.ZZ, 0),
         Vector256.Create(gradient.XY, gradient.YZ, gradient.ZX, 0));
 
+    [MethodImpl(Inline)]
     public static Dual Max(in Dual a, in Dual b) => a.Value < b.Value ? b : a;
 
+    [MethodImpl(Inline)]
     public static Dual Min(in Dual a, in Dual b) => a.Value > b.Value ? b : a;
 
     public static Dual Lerp(double from, double to, in Dual share) => from + (to - from) * share;
 
+    [MethodImpl(Inline)]
     public static Dual Square(in Dual x) => x.Chain(x.Value * x.Value, 2 * x.Value);
 
     public static Dual Log(in Dual x) => x.Chain(x.Value == 1 ? 0 : Math.Log(x.Value), 1 / x.Value);
@@ -95,10 +117,27 @@ internal readonly struct Dual
 
     public static Dual Sinh(in Dual x)
     {
-        double sinh = Math.Sinh(x.Value);
-        return x.Chain(sinh, Math.Sqrt(1 + sinh * sinh));
+        // The library's own is several times slower. The series is exact to round-off where e^x − e^−x is not.
+        double t = x.Value * x.Value;
+        if (t < 0.06)
+        {
+            double rest = 1.0 / 5040 + t * (1.0 / 362_880 + t * (1.0 / 39_916_800));
+            double sinh = x.Value * (1 + t * (1.0 / 6 + t * (1.0 / 120 + t * rest)));
+            return x.Chain(sinh, Math.Sqrt(1 + sinh * sinh));
+        }
+
+        double rise = 0.5 * Math.Exp(x.Value), fall = 0.25 / rise;
+        return x.Chain(rise - fall, rise + fall);
     }
 
+    [MethodImpl(Inline)]
+    public static Dual InverseSqrt(in Dual x)
+    {
+        double root = 1 / Math.Sqrt(x.Value);
+        return x.Chain(root, -0.5 * root * root * root);
+    }
+
+    [MethodImpl(Inline)]
     public static Dual Sqrt(in Dual x)
     {
         double root = Math.Sqrt(x.Value);

@@ -21,6 +21,10 @@ internal readonly record struct Triple(double A, double B, double C)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Triple Unit(int index) => new(index == 0 ? 1 : 0, index == 1 ? 1 : 0, index == 2 ? 1 : 0);
 
+    public Triple Plus(double each) => new(A + each, B + each, C + each);
+
+    public SymTensor Diagonal() => new(A, B, C);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(in Triple v) => A * v.A + B * v.B + C * v.C;
 

@@ -23,14 +23,17 @@ internal struct DecayingLaw<TLaw>(TLaw soil, Unloading law, int upAxis, bool nee
     public UpdateStatus Advance(ref SubstepState state, in Substep step)
     {
         state.ShearStrain += Math.Sqrt(2) * step.Strain.Deviator().Norm;
-        (start, this.step) = (state, step);
+        start = state;
+        this.step = step;
         double least = start.UnloadingRatio.Value, guess = Math.Min(least + step.Growth.Value * lastRise, 1);
         double found = FixedPoint.Find(ref this, new RootSearch(guess, 1, least), Tolerance, ref secant);
         if (double.IsNaN(found))
             return UpdateStatus.Failed;
 
         Dual ratio = found > least ? WithDerivatives(found) : start.UnloadingRatio;
-        (soil, state, lastRise) = (triedSoil, tried, found - least);
+        soil = triedSoil;
+        state = tried;
+        lastRise = found - least;
         state.UnloadingRatio = ratio;
         state.LargestVerticalStress = Dual.Max(state.LargestVerticalStress, state.Stress.Along(upAxis));
         return status;
@@ -57,9 +60,11 @@ internal struct DecayingLaw<TLaw>(TLaw soil, Unloading law, int upAxis, bool nee
     /// <summary>The unloading ratio that comes out if one goes in.</summary>
     private Dual Try(in Dual ratio)
     {
-        (triedSoil, tried) = (soil, start);
+        triedSoil = soil;
+        tried = start;
         var (friction, cohesion) = law.SharesAt(ratio, start.ShearStrain);
-        status = triedSoil.Advance(ref tried, step with { FrictionShare = friction, CohesionShare = cohesion });
+        (step.FrictionShare, step.CohesionShare) = (friction, cohesion);
+        status = triedSoil.Advance(ref tried, step);
         start.LastTry = tried.LastTry;
         return status == UpdateStatus.Failed ? double.NaN : RatioOf(tried.Stress);
     }

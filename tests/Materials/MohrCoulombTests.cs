@@ -119,6 +119,16 @@ public sealed class MohrCoulombTests : SoilModelContract
         CoulombStrength(100, 10 + 80 * Tan(15), Tan(30)),
         new Specimen(Soils.Coulomb(10, 30), 100, suction: 80).Sheared(0.05, b).Q);
 
+    [Theory]
+    [InlineData(-0.0002)]
+    [InlineData(-0.001)]
+    public void Mobilised_strength_is_the_share_of_the_failing_circle_inside_and_on_the_cut_off(double stretch)
+    {
+        Specimen end = new Specimen(Soils.Coulomb(40, 30, tension: 5), 20).Strained(new SymTensor(stretch, 0, 0));
+        double major = end.Stress.ZZ, minor = Math.Max(-5, 20 + Stiffness.Stress(new Triple(stretch, 0, 0)).A);
+        Near.Equal((major - minor) / ((major + minor) * Sin(30) + 80 * Sin(60)), end["mobilised_strength"]);
+    }
+
     [Fact]
     public void The_soil_dilates_at_its_dilation_angle()
     {

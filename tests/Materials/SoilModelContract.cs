@@ -87,6 +87,18 @@ public abstract class SoilModelContract
             Near.Equal(specimen.Stress, specimen.Strained(default).Stress);
     });
 
+    /// <summary>A return knows it from its own result. At an apex it is 0/0.</summary>
+    [Fact]
+    public void Mobilised_strength_is_that_of_the_final_stress() => Assert.All(Samples, sample =>
+    {
+        const string name = "mobilised_strength";
+        foreach (Specimen end in new[] { sample.End(0.01), sample.End(), sample.End().Reduced(2).Strained(Shear) })
+        {
+            if (sample.Soil.VariableNames.Contains(name) && end.Stress.Deviator().Norm > 0.01)
+                Assert.Equal(end.Strained(default)[name], end[name], 1e-7);
+        }
+    });
+
     [Fact]
     public void Turning_stress_strain_and_bedding_together_changes_nothing() => Assert.All(Samples, sample =>
     {

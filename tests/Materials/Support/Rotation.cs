@@ -31,8 +31,6 @@ internal static class Shorthand
 
     public static Triple Normalised(this Triple v) => 1 / Math.Sqrt(v.Dot(v)) * v;
 
-    public static SymTensor Diagonal(this Triple v) => new(v.A, v.B, v.C);
-
     public static double Sin(double degrees) => Math.Sin(double.DegreesToRadians(degrees));
 
     public static double Tan(double degrees) => Math.Tan(double.DegreesToRadians(degrees));
