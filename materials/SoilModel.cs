@@ -112,29 +112,3 @@ public abstract class SoilModel
         return copy;
     }
 }
-
-/// <summary>A strain increment, with the suction at its two ends.</summary>
-public readonly record struct Increment(SymTensor Strain, double StartSuction, double EndSuction);
-
-/// <summary>How a soil took an increment.</summary>
-public enum UpdateStatus
-{
-    Elastic,
-    Plastic,
-
-    /// <summary>The increment could not be integrated: try a smaller one.</summary>
-    Failed,
-}
-
-/// <summary>What had to give for a point to start from the stress that it was given.</summary>
-[Flags]
-internal enum StartingState
-{
-    AsGiven = 0,
-
-    /// <summary>The soil could not bear the stress, which was brought back to its strength.</summary>
-    ReturnedToStrength = 1,
-
-    /// <summary>The point was beyond its yield stress or yield suction, which was raised to meet it.</summary>
-    NormallyConsolidated = 2,
-}

@@ -4,7 +4,8 @@ namespace FemLoess.Umat;
 
 /// <summary>
 /// UMAT under the names that Fortran compilers give it. The arguments after PNEWDT are left out: they are of no use
-/// here, and on every 64-bit platform it is the caller that clears them away.
+/// here, and on every 64-bit platform it is the caller that clears them away. A method can have only one exported
+/// name, so each spelling repeats the signature.
 /// </summary>
 internal static unsafe class Exports
 {

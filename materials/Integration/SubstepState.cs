@@ -13,7 +13,7 @@ internal struct SubstepState(in SymTensor stress)
     /// <summary>R, the stress that it is measured from, and γ.</summary>
     public Dual UnloadingRatio, LargestVerticalStress, ShearStrain;
 
-    /// <summary>The share of a Hookean soil's strength that is at work.</summary>
+    /// <summary>The share of a Hookean soil's strength that was at work after the last return.</summary>
     public double Mobilised;
 
     /// <summary>That of the substep under way.</summary>

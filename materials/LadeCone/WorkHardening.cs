@@ -1,46 +1,5 @@
 namespace FemLoess.Materials;
 
-/// <summary>The plastic work at the peak: Wpeak = M pa (σc/pa)^L (max(s, 25 kPa)/pa)^Y (Zhu et al. 2018).</summary>
-public sealed record PeakWork
-{
-    /// <summary>M.</summary>
-    public required double Coefficient { get; init; }
-
-    /// <summary>L.</summary>
-    public double Confinement { get; init; }
-
-    /// <summary>Y.</summary>
-    public double Suction { get; init; }
-
-    internal void Check(ParameterCheck check)
-    {
-        const string exponent = "from -3 to 3: it is an exponent";
-        check.Require("peak_work.coefficient", Coefficient, m => m > 0, "above 0");
-        check.Require("peak_work.confinement", Confinement, l => Math.Abs(l) <= 3, exponent);
-        check.Require("peak_work.suction", Suction, y => Math.Abs(y) <= 3, exponent);
-    }
-}
-
-/// <summary>The exponent n = φ + α s/pa + β σc/pa, at least 1. The larger it is, the sooner the cone opens.</summary>
-public sealed record HardeningExponent
-{
-    /// <summary>φ.</summary>
-    public required double Constant { get; init; }
-
-    /// <summary>α.</summary>
-    public double Suction { get; init; }
-
-    /// <summary>β.</summary>
-    public double Confinement { get; init; }
-
-    internal void Check(ParameterCheck check)
-    {
-        check.Require("hardening.constant", Constant, n => n > 0, "above 0");
-        check.RequireFinite("hardening.suction", Suction);
-        check.RequireFinite("hardening.confinement", Confinement);
-    }
-}
-
 /// <summary>
 /// How far the cone has opened: F/η = (x e^(1−x))^(1/n), with x = Wp/Wpeak. The default value is a cone that is always
 /// at its peak.
@@ -52,32 +11,35 @@ internal readonly struct WorkHardening
     // A virgin cone would be a line and a spent one would vanish. These leave each a sliver, which has a normal.
     private const double LeastWork = 1e-9, LeastLogShare = -14;
 
-    private readonly BarcelonaLade? soil;
+    private readonly PeakWork? peakWork;
+    private readonly double exponentPerStress;
+    private readonly bool softens;
     private readonly Dual work, unconfinedExponent, atmosphericPeak;
 
     /// <summary>The law at one suction, for a point that has done <paramref name="work"/>.</summary>
-    public WorkHardening(BarcelonaLade soil, in Dual suction, in Dual work)
+    public WorkHardening(PeakWork peakWork, HardeningExponent exponent, bool softens, in Dual suction, in Dual work)
     {
-        (this.soil, this.work) = (soil, work);
-        unconfinedExponent = soil.Hardening.Constant + soil.Hardening.Suction / Pressures.Atmospheric * suction;
-        atmosphericPeak = soil.PeakWork.Coefficient * Pressures.Atmospheric
-            * Power(Dual.Max(suction, LeastSuction), soil.PeakWork.Suction);
+        (this.peakWork, this.softens, this.work) = (peakWork, softens, work);
+        exponentPerStress = exponent.Confinement / Pressures.Atmospheric;
+        unconfinedExponent = exponent.Constant + exponent.Suction / Pressures.Atmospheric * suction;
+        atmosphericPeak =
+            peakWork.Coefficient * Pressures.Atmospheric * Power(Dual.Max(suction, LeastSuction), peakWork.Suction);
     }
 
     /// <summary>ln(F/η) of the cone after some more work.</summary>
     public Dual LogShareOfPeak(in ConeStress stress, in Dual moreWork) =>
-        soil is null ? 0 : LogShareAt(stress.Confinement, work + moreWork);
+        peakWork is null ? 0 : LogShareAt(stress.Confinement, work + moreWork);
 
     /// <summary>Whether the cone now reaches a stress whose F/η is at most 1.</summary>
     public bool Encloses(in ConeStress stress, double level) =>
-        soil is null || Math.Log(level) <= LogShareAt(stress.Confinement, work).Value;
+        peakWork is null || Math.Log(level) <= LogShareAt(stress.Confinement, work).Value;
 
     /// <summary>F/η of the cone now, well enough for a first guess.</summary>
     public double RoughShareOfPeak(double mean) =>
-        soil is null ? 1 : Math.Exp(LogShareAt(Math.Max(mean, Pressures.Floor), work).Value);
+        peakWork is null ? 1 : Math.Exp(LogShareAt(Math.Max(mean, Pressures.Floor), work).Value);
 
     /// <summary>The work that would change the cone by much.</summary>
-    public double RoughWork(double mean) => soil is null
+    public double RoughWork(double mean) => peakWork is null
         ? double.PositiveInfinity
         : work.Value + LeastWork * PeakAt(Math.Max(mean, Pressures.Floor)).Value;
 
@@ -100,15 +62,15 @@ internal readonly struct WorkHardening
     private static Dual Power(in Dual pressure, double exponent) =>
         Dual.Pow(pressure / Pressures.Atmospheric, exponent);
 
-    private Dual PeakAt(in Dual confinement) => atmosphericPeak * Power(confinement, soil!.PeakWork.Confinement);
+    private Dual PeakAt(in Dual confinement) => atmosphericPeak * Power(confinement, peakWork!.Confinement);
 
     private Dual ExponentAt(in Dual confinement) =>
-        Dual.Max(unconfinedExponent + soil!.Hardening.Confinement / Pressures.Atmospheric * confinement, 1);
+        Dual.Max(unconfinedExponent + exponentPerStress * confinement, 1);
 
     private Dual LogShareAt(in Dual confinement, in Dual totalWork)
     {
         Dual x = totalWork / PeakAt(confinement) + LeastWork;
-        if (x.Value >= 1 && !soil!.Softening)
+        if (x.Value >= 1 && !softens)
             return 0;
         return Dual.Max((Dual.Log(x) + 1 - x) / ExponentAt(confinement), LeastLogShare);
     }

@@ -47,7 +47,7 @@ internal readonly struct DualTensor(in Dual xx, in Dual yy, in Dual zz, in Dual 
     /// <summary>The normal component along x, y or z.</summary>
     public Dual Along(int axis) => axis == 0 ? XX : axis == 1 ? YY : ZZ;
 
-    /// <summary>This + scale × other.</summary>
+    /// <summary>This + scale × b.</summary>
     public DualTensor Plus(double scale, in DualTensor b) => new(
         XX + scale * b.XX, YY + scale * b.YY, ZZ + scale * b.ZZ,
         XY + scale * b.XY, YZ + scale * b.YZ, ZX + scale * b.ZX);

@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-
-[assembly: InternalsVisibleTo("femloess_umat")]
-
 namespace FemLoess.Materials;
 
 /// <summary>

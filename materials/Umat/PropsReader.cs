@@ -57,7 +57,7 @@ internal sealed class PropsReader
             ShearModulus = Optional("shear_modulus"),
             Associated = Flag("associated"),
         },
-        _ => new BarcelonaLade
+        "barcelona-lade" => new BarcelonaLade
         {
             Compressibility = ReadCompressibility(),
             Poisson = Required("poisson"),
@@ -77,6 +77,7 @@ internal sealed class PropsReader
             Softening = Flag("softening"),
             Unloading = ReadUnloading(),
         },
+        _ => throw new ArgumentException($"{model} has no PROPS", nameof(model)),
     };
 
     private LadeStrength ReadStrength() => new()

@@ -36,7 +36,7 @@ internal struct CappedCone(BarcelonaLade soil, LadeSurface surface) : ISubstepLa
     {
         // Decay takes strength and not stiffness, so elasticity sees the whole bond.
         var volume = new VolumeLaw(soil.Compressibility, state, step, surface.BondAt(step.MiddleSuction, 0));
-        var hardening = new WorkHardening(soil, step.EndSuction, state.Work);
+        WorkHardening hardening = soil.HardeningAt(step.EndSuction, state.Work);
         var cone = new LadeCone(surface, step.EndSuction, p: 0, step.FrictionShare, step.CohesionShare);
 
         // G is fixed before the return, on the predicted p, so that the trial's principal axes hold still.

@@ -83,7 +83,7 @@ public sealed class BarcelonaLade : SoilModel
         Decay.Begin(point);
         point.Variables[Variable.MobilisedStrength] = cone.Mobilised(point.Stress);
         if (cone.Measure(point.Stress) is var (level, bonded))
-            point.Variables[Variable.PlasticWork] = new WorkHardening(this, suction, 0).WorkToReach(bonded, level);
+            point.Variables[Variable.PlasticWork] = HardeningAt(suction, 0).WorkToReach(bonded, level);
         return Compressibility.Initialise(point, suction, point.Stress.Mean)
             | (status == UpdateStatus.Elastic ? StartingState.AsGiven : StartingState.ReturnedToStrength);
     }
@@ -109,11 +109,13 @@ public sealed class BarcelonaLade : SoilModel
         LadeCone cone = ConeAt(suction, Decay.ShareAt(point));
         if (Reduction is not null)
             return cone.Admits(point.Stress, default, tolerance, out _);
-        var hardening = new WorkHardening(this, suction, point.Variables[Variable.PlasticWork]);
-        return cone.Admits(point.Stress, hardening, tolerance, out _)
+        return cone.Admits(point.Stress, HardeningAt(suction, point.Variables[Variable.PlasticWork]), tolerance, out _)
             && point.Stress.Mean <= Compressibility.YieldStressOf(point, suction) * (1 + tolerance)
             && suction <= point.Variables[Variable.YieldSuction] + tolerance;
     }
+
+    internal WorkHardening HardeningAt(in Dual suction, in Dual work) =>
+        new(PeakWork, Hardening, Softening, suction, work);
 
     private protected override void ClearCache() => surface = null;
 
