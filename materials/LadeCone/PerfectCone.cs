@@ -3,23 +3,20 @@ namespace FemLoess.Materials;
 /// <summary>The return to a cone that doesn't harden, from a Hookean trial stress.</summary>
 internal static class PerfectCone
 {
-    private static readonly WorkHardening None = new();
-
     /// <summary>Corrects a trial stress in place. <paramref name="startMean"/> is only a guess at the answer.</summary>
     public static Correction Return(
-        in LadeCone cone, ref SymTensor stress, in Elasticity elasticity, double startMean, Span<Tangent> tangent)
-    {
-        return cone.Admits(stress, None, Tolerances.Yield, out double mobilised)
+        in LadeCone cone, ref SymTensor stress, in Elasticity elasticity, double startMean, Span<Tangent> tangent) =>
+        cone.Admits(stress, hardening: default, Tolerances.Yield, out double mobilised)
             ? new Correction(elasticity.Accept(tangent), mobilised)
             : Flow(cone, ref stress, elasticity, startMean, tangent);
-    }
 
     private static Correction Flow(
         in LadeCone cone, ref SymTensor stress, in Elasticity elasticity, double startMean, Span<Tangent> tangent)
     {
+        WorkHardening none = default;
         DualTensor trial = elasticity.Vary(stress);
         var volume = new HookeanVolume(trial.Mean, elasticity.Bulk);
-        var solver = new ConeReturn<HookeanVolume>(in cone, in None, in volume, trial.Deviator(), elasticity.Shear);
+        var solver = new ConeReturn<HookeanVolume>(in cone, in none, in volume, trial.Deviator(), elasticity.Shear);
         ConeGuess found = default;
         if (!solver.Solve(Math.Max(stress.Mean, startMean), stress.Norm, ref found))
             return new Correction(UpdateStatus.Failed);
