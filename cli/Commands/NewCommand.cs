@@ -1,9 +1,10 @@
 using System.CommandLine;
+using System.Text;
 using FemLoess.Solver;
 
 namespace FemLoess.Cli;
 
-/// <summary><c>femloess new</c>: writes out an example to start from.</summary>
+/// <summary><c>femloess new</c>: writes out an example to start from, with the schemas of its files.</summary>
 internal static class NewCommand
 {
     private static readonly Place Command = new("femloess new");
@@ -39,18 +40,34 @@ internal static class NewCommand
     private static void Write(Example example, string? folder, TextWriter output)
     {
         folder ??= example.Name;
-        if (example.Files.Select(file => Path.Combine(folder, file)).FirstOrDefault(Path.Exists) is { } taken)
+        Dictionary<string, byte[]> files = FilesOf(example);
+        if (files.Keys.Select(file => Path.Combine(folder, file)).FirstOrDefault(Path.Exists) is { } taken)
             throw new InputException(Command, $"\"{taken}\" is already there. Choose another folder with --out.");
-        foreach (string file in example.Files)
+        foreach (var (file, content) in files)
         {
             string path = Path.GetFullPath(Path.Combine(folder, file));
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            using Stream content = example.Open(file);
-            Disk.Save(path, content.CopyTo);
+            Disk.Save(path, stream => stream.Write(content));
         }
 
         output.WriteLine($"{example.Title} is in {folder}. Its README.md says what it shows. Try:");
         foreach (string command in example.CommandsIn(folder))
             output.WriteLine($"  {command}");
+    }
+
+    private static Dictionary<string, byte[]> FilesOf(Example example)
+    {
+        Dictionary<string, byte[]> files = example.Files.ToDictionary(file => file, example.Read);
+        foreach (string file in example.Files.Where(file => Path.GetExtension(file) == ".toml"))
+        {
+            string text = Encoding.UTF8.GetString(files[file]), newLine = text.Contains('\r') ? "\r\n" : "\n";
+            FileKind kind = FileKind.Of(Document.Parse(file, text.ReplaceLineEndings("\n")));
+            files[file] = Encoding.UTF8.GetBytes($"{FileKind.Directive(kind.SchemaFile)}{newLine}{newLine}{text}");
+            string schema = Path.Combine(Path.GetDirectoryName(file)!, kind.SchemaFile);
+            if (!files.ContainsKey(schema))
+                files[schema] = Encoding.UTF8.GetBytes(Json.Text(kind.Schema()));
+        }
+
+        return files;
     }
 }

@@ -19,11 +19,17 @@ internal sealed record Document(string File, IReadOnlyList<string> Overrides, Ta
                 + "or name it as file under [mesh] in a .toml model.");
         }
 
-        var log = new InputLog();
         var (text, decoding) = InputFile.Decode(path);
-        TableNode root = DocumentParser.Parse(path, text, log, decoding.IsGuess ? decoding.Name : null);
-        foreach (string option in overrides)
+        return Parse(path, text, overrides, decoding.IsGuess ? decoding.Name : null);
+    }
+
+    public static Document Parse(
+        string path, string text, IReadOnlyList<string>? overrides = null, string? guessedEncoding = null)
+    {
+        var log = new InputLog();
+        TableNode root = DocumentParser.Parse(path, text, log, guessedEncoding);
+        foreach (string option in overrides ?? [])
             Cli.Overrides.Apply(root, option, log);
-        return new Document(path, overrides, root, log) { Text = text };
+        return new Document(path, overrides ?? [], root, log) { Text = text };
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace FemLoess.Cli;
@@ -27,19 +28,18 @@ internal sealed partial class Example
 
     public string Title => PageText.Split('\n')[0].Trim('#', ' ', '\r');
 
-    private string PageText
-    {
-        get
-        {
-            using var reader = new StreamReader(Open(Page));
-            return reader.ReadToEnd();
-        }
-    }
+    private string PageText => Encoding.UTF8.GetString(Read(Page));
 
     [GeneratedRegex(@"^(femloess \w+) examples/[\w-]+/(\S+)\s*$", RegexOptions.Multiline)]
     private static partial Regex Command { get; }
 
-    public Stream Open(string file) => typeof(Example).Assembly.GetManifestResourceStream(resources[file])!;
+    public byte[] Read(string file)
+    {
+        using Stream stream = typeof(Example).Assembly.GetManifestResourceStream(resources[file])!;
+        byte[] bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
 
     /// <summary>The commands on its page, for a copy of it.</summary>
     public IEnumerable<string> CommandsIn(string folder) =>

@@ -157,6 +157,11 @@ public sealed class LabFileTests : LabBench
     }
 
     [Fact]
+    public void An_empty_table_of_materials_is_refused() =>
+        Lab("[material]\n[[test]]\nname = 'a'\ntype = 'triaxial'\nconfining = 1\nstrain = 0.1")
+            .IsRefused("*:1:1: there is no material. *");
+
+    [Fact]
     public void The_manual_lists_every_key_and_its_first_file_runs()
     {
         string page = File.ReadAllText(Repository.PathOf("docs/lab.md"));

@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using FemLoess.Cli;
 using FemLoess.Tests.Support;
 
@@ -17,11 +19,26 @@ public sealed class NewTests : Workbench
             Assert.Contains(name, list);
             Assert.Contains("\n  femloess ", Femloess("new", name, "--out", PathOf(name)).Succeeds().Output);
             Assert.All(Directory.GetFiles(folder), file =>
-                Assert.Equal(
-                    File.ReadAllBytes(file), File.ReadAllBytes(Path.Combine(PathOf(name), Path.GetFileName(file)))));
+            {
+                byte[] copy = File.ReadAllBytes(Path.Combine(PathOf(name), Path.GetFileName(file)));
+                int start = Regex.Match(Encoding.UTF8.GetString(copy), @"^#:schema \S+\s+").Length;
+                Assert.Equal(File.ReadAllBytes(file), copy[start..]);
+            });
         }
 
         Assert.DoesNotContain(Example.All.SelectMany(example => example.Files), file => file.Contains("results"));
+    }
+
+    [Theory]
+    [InlineData("plane-strain", "specimen.toml", "model")]
+    [InlineData("plane-strain", "tests.toml", "lab")]
+    [InlineData("fit-synthetic", "fit.toml", "fit")]
+    public void A_copy_begins_by_naming_the_schema_beside_it(string example, string file, string kind)
+    {
+        Femloess("new", example, "--out", PathOf("mine")).Succeeds();
+
+        Assert.Equal([$"#:schema ./{kind}.schema.json", ""], File.ReadAllLines(PathOf($"mine/{file}"))[..2]);
+        Assert.Equal(Femloess("schema", kind).Output, File.ReadAllText(PathOf($"mine/{kind}.schema.json")));
     }
 
     [Fact]

@@ -177,5 +177,5 @@ public sealed class ResultTests : Workbench
 
     [Fact]
     public void Json_has_null_for_what_is_not_a_number() =>
-        Assert.All([double.NaN, double.PositiveInfinity], value => Assert.Null(Json.Number(value)));
+        Assert.All([double.NaN, double.PositiveInfinity], x => Assert.Null(global::FemLoess.Cli.Json.Number(x)));
 }

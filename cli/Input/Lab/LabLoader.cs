@@ -36,6 +36,8 @@ internal static class LabLoader
         {
             file.Tolerate([FitLoader.Key]);
             LabMaterial[] known = LabMaterialReader.ReadAll(file);
+            if (known is [] && file.Optional("material") is { Node: TableNode { Entries.Count: 0 } } empty)
+                empty.Refuse("there is no material. Add one under [material.NAME].");
             ValueReader? list = file.Required("test", "Add one under [[test]], with a name and a type.");
             if (list?.Node is ListNode { Items.Count: 0 } && !log.HasErrors)
                 list.Refuse("there is no test. Add one under [[test]].");

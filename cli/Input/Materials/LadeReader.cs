@@ -5,7 +5,7 @@ namespace FemLoess.Cli;
 /// <summary>Reads the keys of a Lade cone: its strength, flow and hardening.</summary>
 internal static class LadeReader
 {
-    private static readonly Words<StrengthTest> Tests =
+    public static Words<StrengthTest> Tests { get; } =
         new(("triaxial", StrengthTest.Triaxial), ("plane-strain", StrengthTest.PlaneStrain));
 
     public static LadeStrength ReadStrength(TableReader table) => new()

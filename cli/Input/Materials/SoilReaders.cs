@@ -2,10 +2,12 @@ using FemLoess.Materials;
 
 namespace FemLoess.Cli;
 
-/// <summary>The soil models that a file may name. A new model needs one reader, and one line in the list.</summary>
+/// <summary>
+/// The soil models that a file may name. A new one needs a reader, a line in the list, and its <see cref="SoilKeys"/>.
+/// </summary>
 internal static class SoilReaders
 {
-    private static readonly OrderedDictionary<string, Func<TableReader, SoilModel>> ByName = new()
+    public static OrderedDictionary<string, Func<TableReader, SoilModel>> ByName { get; } = new()
     {
         ["elastic"] = ReadElastic,
         ["mohr-coulomb"] = ReadMohrCoulomb,

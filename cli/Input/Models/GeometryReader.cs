@@ -19,8 +19,9 @@ internal sealed record Geometry(string? File, double? Size, double? Extrude, int
 /// <summary>Reads <c>[mesh]</c>, <c>[[region]]</c> and <c>[[boundary]]</c>.</summary>
 internal static class GeometryReader
 {
-    private static readonly Words<Axis> UpAxes = new(("y", Axis.Y), ("z", Axis.Z));
     private static readonly string[] FileKey = ["mesh", "file"], RegionKey = ["region"];
+
+    public static Words<Axis> UpAxes { get; } = new(("y", Axis.Y), ("z", Axis.Z));
 
     public static IEnumerable<KeyHome> Homes =>
     [

@@ -6,6 +6,8 @@ namespace FemLoess.Cli;
 /// <summary>Reads the keys of one stage. The kind of analysis is null if it could not be read.</summary>
 internal sealed class StageReader(AnalysisType? analysis, FlowReader flow)
 {
+    private const string FlowNeedsSafety = "flow is for a factor of safety. Set safety = true, or delete flow.";
+
     private readonly int? dimension = analysis is null ? null : analysis == AnalysisType.ThreeDimensional ? 3 : 2;
 
     public static StageType ReadType(TableReader table, StageType usual) =>
@@ -17,7 +19,9 @@ internal sealed class StageReader(AnalysisType? analysis, FlowReader flow)
         Quantity force = analysis == AnalysisType.PlaneStrain ? Quantity.LineForce : Quantity.Force;
         ForbidUnless(StageType.Stress, "stress", type, table);
         bool findsSafety = type == StageType.Safety || table.Has("safety");
-        if (!findsSafety)
+        if (!findsSafety && type is (StageType.Seepage or StageType.Consolidation))
+            table.Forbid("flow", FlowNeedsSafety, table.PathOf("safety"));
+        else if (!findsSafety)
             ForbidUnless(StageType.Safety, "flow", type, table);
         var stage = new Stage
         {

@@ -5,6 +5,8 @@ namespace FemLoess.Cli;
 /// <summary>What a user may say about a table, where its own text does not say enough.</summary>
 internal sealed record TableOptions
 {
+    public static IReadOnlyList<string> DecimalMarks { get; } = [".", ","];
+
     public static IReadOnlyList<string> DateOrders { get; } = ["day-first", "month-first"];
 
     /// <summary>A name, or a position from 1.</summary>
@@ -36,7 +38,7 @@ internal sealed record TableOptions
         Sheet = NameOf(table.Optional("sheet")),
         Columns = Pairs(table.Optional("columns"), "{ q = \"Deviator\" }"),
         Units = Pairs(table.Optional("units"), "{ eps_z = \"%\" }"),
-        DecimalMark = table.Optional("decimal")?.Word([".", ","])?[0],
+        DecimalMark = table.Optional("decimal")?.Word(DecimalMarks)?[0],
         IsDayFirst = table.Optional("dates")?.Word(DateOrders) is { } order ? order == DateOrders[0] : null,
         HeadingLine = table.Optional("header_row")?.WholeNumber(),
         Decoding = table.Optional("encoding") is { } encoding ? DecodingOf(encoding) : null,

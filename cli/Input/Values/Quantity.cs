@@ -52,6 +52,8 @@ internal sealed partial class Quantity
     /// <summary>What to type, as in "a length in m".</summary>
     public string Expectation => units.Length == 0 || IsBare ? description : $"{description} in {units[0].Symbol}";
 
+    public IReadOnlyList<string> Symbols => [.. units.Select(unit => unit.Symbol)];
+
     /// <summary>Whether a bare number has no unit at all.</summary>
     private bool IsBare { get; init; }
 
@@ -80,10 +82,9 @@ internal sealed partial class Quantity
         if (units.Length == 0)
             return (0, $"but it must be {description}. Leave the unit out.");
 
-        string[] symbols = [.. units.Select(known => known.Symbol)];
         return (0, Array.Find(All, other => other.Find(symbol) is not null) is { } kind
-            ? $"which is {kind.description}, but it must be {description}. Use {Wording.Either(symbols)}."
-            : $"but \"{symbol}\" is not a known unit for {description}. {Spelling.Suggest(symbol, symbols)}");
+            ? $"which is {kind.description}, but it must be {description}. Use {Wording.Either(Symbols)}."
+            : $"but \"{symbol}\" is not a known unit for {description}. {Spelling.Suggest(symbol, Symbols)}");
     }
 
     // KPa can only be kPa, but mPa is not MPa.

@@ -11,10 +11,13 @@ internal sealed class TableReader(
     /// <summary>The keys that a reader asks for: found by letting it read an empty table.</summary>
     public static IReadOnlyList<string> KeysOf(Action<TableReader> read)
     {
-        var reader = new TableReader(new TableNode(default), [], "", "", new ReadingContext(new InputLog(), []));
+        TableReader reader = Unheard(new TableNode(default));
         read(reader);
         return reader.asked;
     }
+
+    /// <summary>One whose complaints go nowhere.</summary>
+    public static TableReader Unheard(TableNode table) => new(table, [], "", "", new ReadingContext(new InputLog(), []));
 
     public static T ReadDocument<T>(TableNode root, ReadingContext context, Func<TableReader, T> read)
     {
@@ -26,6 +29,7 @@ internal sealed class TableReader(
     public T ReadAll<T>(Func<TableReader, T> read)
     {
         T result = read(this);
+        context.Log.OnTableRead?.Invoke(table.Place, asked);
         foreach (string key in table.Entries.Keys.Except(asked, StringComparer.OrdinalIgnoreCase))
             RefuseUnknown(key);
         return result;
