@@ -8,9 +8,11 @@ internal static class InputFile
     /// <summary>What bytes turn into that make no sense in their file's encoding.</summary>
     public const char Undecodable = '\uFFFD';
 
-    /// <summary>The text of a file, with every kind of line end turned into a line feed.</summary>
-    public static string ReadText(string path) => Decode(path).Text;
+    /// <summary>Where a path leads that is typed in a file. One written on Windows must work elsewhere too.</summary>
+    public static string PathBeside(string file, string typed) =>
+        Path.Combine(Path.GetDirectoryName(file) ?? "", typed.Replace('\\', '/'));
 
+    /// <summary>The text of a file, with every kind of line end turned into a line feed.</summary>
     public static (string Text, TextDecoding Decoding) Decode(string path) => Read(path, new Place(path), () =>
     {
         var decoded = TextDecoding.Decode(BytesOf(path));

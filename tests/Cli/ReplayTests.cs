@@ -51,4 +51,17 @@ public sealed class ReplayTests : Workbench
         Assert.Equal(direct.Stress.XX, Reported("tests.0.end.sigma_x"));
         Assert.Equal(direct.Stress.XY, Reported("tests.0.end.sigma_xy"));
     }
+
+    [Fact]
+    public void A_library_is_found_from_the_folder_of_the_replay()
+    {
+        var umat = Document.Parse(ModelPath, "material.clay = { model = 'umat', Library = 'lib\\clay.so' }");
+        LoadedModel input = Load(Model) with { Root = umat.Root };
+        Material clay = input.Model.Materials[0] with { Name = "clay" };
+
+        string replay = ReplayFile.Of(new FailedPoint(clay, default, [], default, 1, null), input, Results);
+
+        Node library = Document.Parse("replay.toml", replay).Root.Follow(["material", "clay", "library"]).Node;
+        Assert.Equal("../../lib/clay.so", ((TextNode)library).Text.Replace('\\', '/'));
+    }
 }

@@ -79,7 +79,7 @@ internal static class NativeCode
     private static void Connect(LibraryRequest request, Document document)
     {
         var (key, typed, symbol, soil, callerOf) = request;
-        string path = Path.Combine(Path.GetDirectoryName(document.File) ?? "", typed.Replace('\\', '/'));
+        string path = InputFile.PathBeside(document.File, typed);
         try
         {
             // A full path, so that the system never goes looking for another library of that name.

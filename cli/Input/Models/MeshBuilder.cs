@@ -44,12 +44,8 @@ internal sealed class MeshBuilder(TableNode root, string modelPath, InputLog log
         select $"\"{alike.First()}\" and \"{alike.Last()}\" differ only by letter case. They are separate parts of the "
             + "mesh, but a stage's tables and --set can't tell them apart. Rename one of them.";
 
-    private Mesh ReadFile(string typed, Geometry geometry)
-    {
-        // A model written on Windows must find its mesh elsewhere too.
-        string path = Path.Combine(Path.GetDirectoryName(modelPath) ?? "", typed.Replace('\\', '/'));
-        return MeshFile.Read(path, PlaceOf("mesh", "file"), geometry.Order, geometry.Size);
-    }
+    private Mesh ReadFile(string typed, Geometry geometry) =>
+        MeshFile.Read(InputFile.PathBeside(modelPath, typed), PlaceOf("mesh", "file"), geometry.Order, geometry.Size);
 
     private Mesh Finish(Mesh mesh, Geometry geometry)
     {

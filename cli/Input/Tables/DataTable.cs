@@ -39,7 +39,7 @@ internal sealed class DataTable
     /// <summary>Finds the table that a value names, relative to the document. It is read on first use.</summary>
     public static DataTable? Read(TextNode named, Document document)
     {
-        string path = Path.Combine(Path.GetDirectoryName(document.File) ?? "", named.Text);
+        string path = InputFile.PathBeside(document.File, named.Text);
         document.Log.Tables.Add(path);
         var table = new DataTable(path, named.Place, document.Log, new TableOptions(), null);
         return table.Logged(() => InputFile.Read(path, named.Place, () => table));

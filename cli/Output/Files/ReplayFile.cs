@@ -7,15 +7,15 @@ namespace FemLoess.Cli;
 /// <summary>A lab file that hands a soil model the very increment that it failed on in a mesh.</summary>
 internal static class ReplayFile
 {
-    public static string Of(FailedPoint point, TableNode model)
+    public static string Of(FailedPoint point, LoadedModel input, string folder)
     {
         var (material, stress, variables, step, up, reduction) = point;
-        var keys = (TableNode)model.Follow(["material", material.Name]).Node;
+        var keys = (TableNode)input.Root.Follow(["material", material.Name]).Node;
         string[] lines =
         [
             "# The increment that the soil model could not integrate. Replay it with femloess lab.",
             $"[material.{TomlText.Key(material.Name)}]",
-            .. keys.Entries.Select(entry => $"{entry.Key} = {TomlText.Of(entry.Value)}"),
+            .. keys.Entries.Select(entry => $"{entry.Key} = {TomlText.Of(Moved(entry.Key, entry.Value))}"),
             "",
             "[[test]]",
             "name = \"replay\"",
@@ -32,6 +32,12 @@ internal static class ReplayFile
             ? $"reduction = {{ factor = {TomlText.Of(factor)}, flow = \"{Wording.SafetyFlows.Of(flow)}\" }}\n"
             : "";
         return $"{string.Join('\n', lines)}\n{reduced}";
+
+        // A path is relative to the file that holds it.
+        Node Moved(string key, Node value) => key.Equals("library", StringComparison.OrdinalIgnoreCase)
+            && value is TextNode typed && !Path.IsPathRooted(typed.Text)
+                ? typed with { Text = Path.GetRelativePath(folder, InputFile.PathBeside(input.File, typed.Text)) }
+                : value;
     }
 
     private static IEnumerable<(string, double)> Strains(SymTensor strain) =>

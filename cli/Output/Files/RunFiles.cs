@@ -43,7 +43,7 @@ internal sealed class RunFiles
         string stem = $"{stages.Count + 1:00}-{FileNames.Slug(result.Stage.Name)}", replay = $"{stem}-replay.toml";
         if (result.FailedPoint is { } point)
         {
-            folder.Write(replay, ReplayFile.Of(point, input.Root));
+            folder.Write(replay, ReplayFile.Of(point, input, folder.Root));
             result = result with
             {
                 Message = $"{result.Message} To replay that point, run femloess lab on {folder.PathOf(replay)}.",
