@@ -10,6 +10,9 @@ internal static class InputLimits
 
     public const int Errors = 1000;
 
+    /// <summary>In one file, once its cycles and series are written out.</summary>
+    public const int Stages = 10_000, Tests = 10_000;
+
     public static string TooDeep => $"the brackets nest too deeply. The limit is {Nesting}: check that they pair up.";
 
     public static string TooManyDots => $"this key nests too deeply. The limit is {Nesting} dots.";

@@ -25,6 +25,21 @@ public sealed class LimitTests : Workbench
             .IsRefused("model.toml:4:1: extruding about * would pass the limit of 2,000,000 elements. *");
 
     [Theory]
+    [InlineData("[[stage]]\n", 10_001)]
+    [InlineData("[[stage]]\nname = 'a'\nrepeat = 5000\ncycle = [{}]\n", 100)]
+    public void Too_many_stages_are_refused_however_they_come(string stage, int count) =>
+        Check(Samples.Column + "\n" + string.Concat(Enumerable.Repeat(stage, count)))
+            .IsRefused("model.toml:*: this passes the limit of 10,000 stages. *");
+
+    [Fact]
+    public void Too_many_tests_are_refused_although_each_series_is_short_enough()
+    {
+        string series = $"[[test]]\nfor_each = {{ a = [{string.Join(',', Enumerable.Range(0, 2000))}] }}\n";
+
+        Check(string.Concat(Enumerable.Repeat(series, 6))).IsRefused("model.toml:11:1: * limit of 10,000 tests. *");
+    }
+
+    [Theory]
     [InlineData("check", "model.toml", (16L << 20) + 1, "model.toml: this file is over the limit of 16 MB. *")]
     [InlineData("mesh", "a.msh", (2L << 30) + 1, "a.msh: the file is over the limit of 2 GB. *")]
     [InlineData("mesh", "a.msh", 1L << 26, "a.msh: this is not a Gmsh mesh*")]

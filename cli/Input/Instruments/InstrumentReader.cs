@@ -27,7 +27,7 @@ internal sealed class InstrumentReader(ModelSettings? settings, Geometry? geomet
     public Instrument[] ReadAll(TableReader file)
     {
         Instrument[] probes = file.Optional("probe")?.Sections(ReadProbe) ?? [];
-        List<string> earlier = [];
+        HashSet<string> earlier = new(StringComparer.OrdinalIgnoreCase);
         Instrument[] cells = file.Optional("cell")?.Sections(table => ReadCell(table, earlier)) ?? [];
         var taken = new HashSet<string>(probes.Select(probe => probe.Name), StringComparer.OrdinalIgnoreCase);
         return [.. probes, .. cells.Select(cell => cell with
@@ -53,12 +53,11 @@ internal sealed class InstrumentReader(ModelSettings? settings, Geometry? geomet
     private Instrument ReadProbe(TableReader table) =>
         WithComparisons(new PlainProbe(table.RequiredName(), ReadPlace(table)), table);
 
-    private Instrument ReadCell(TableReader table, List<string> earlier)
+    private Instrument ReadCell(TableReader table, HashSet<string> earlier)
     {
         string name = table.RequiredName();
-        if (earlier.Contains(name, StringComparer.OrdinalIgnoreCase))
+        if (!earlier.Add(name))
             table.Optional("name")?.Refuse($"an earlier cell is also named \"{name}\". Rename one of them.");
-        earlier.Add(name);
         return WithComparisons(CellReader.Read(table, name, ReadPlace(table), defaultSeed: earlier.Count), table);
     }
 

@@ -24,7 +24,14 @@ internal sealed partial class TestSeries(Func<TextNode, DataTable?> readTable, I
     {
         if (root.Child("test") is not ListNode list)
             return [];
-        (Node Test, string? Series)[] tests = [.. list.Items.SelectMany(new TestSeries(readTable, log).Expand)];
+        (Node Test, string? Series)[] tests =
+            [.. list.Items.SelectMany(new TestSeries(readTable, log).Expand).Take(InputLimits.Tests + 1)];
+        if (tests.Length > InputLimits.Tests)
+        {
+            throw new InputException(
+                tests[^1].Test.Place, $"this passes the limit of {InputLimits.Tests:N0} tests. Split the file up.");
+        }
+
         root.Entries["test"] = list with { Items = [.. tests.Select(test => test.Test)] };
         return [.. tests.Select(test => test.Series)];
     }

@@ -8,8 +8,18 @@ internal sealed record TypedStage(Stage Stage, string[] Path);
 /// <summary>Reads a <c>[[stage]]</c>, which stands for several if it has a <c>cycle</c> of legs to repeat.</summary>
 internal sealed class CycleReader(StageReader stages)
 {
-    private const int MostStages = 10_000;
     private const string Example = "[{ pressure = { surface = 100 } }, { pressure = { surface = 0 } }]";
+
+    /// <exception cref="InputException">There are too many, and reading on would only fill the memory.</exception>
+    public TypedStage[] ReadAll(ValueReader list)
+    {
+        int count = 0;
+        return [.. list.Sections(table => Counted(Read(table), table.Place)).SelectMany(legs => legs)];
+
+        TypedStage[] Counted(TypedStage[] legs, Place place) => (count += legs.Length) <= InputLimits.Stages
+            ? legs
+            : throw new InputException(place, $"this passes the limit of {InputLimits.Stages:N0} stages. Use fewer.");
+    }
 
     public TypedStage[] Read(TableReader table)
     {
@@ -42,10 +52,10 @@ internal sealed class CycleReader(StageReader stages)
 
     private static int ReadRepeat(ValueReader? value, int legs)
     {
-        int repeat = value?.WholeNumber() ?? 1, most = MostStages / Math.Max(legs, 1);
+        int repeat = value?.WholeNumber() ?? 1, most = InputLimits.Stages / Math.Max(legs, 1);
         if (repeat >= 1 && repeat <= most)
             return repeat;
-        value?.Expect($"from 1 to {most}, since a cycle may make up to {MostStages} stages.");
+        value?.Expect($"from 1 to {most}, since a cycle may make up to {InputLimits.Stages} stages.");
         return 1;
     }
 }

@@ -72,9 +72,9 @@ internal static class ModelReader
             var stages = new StageReader(settings.Analysis, new FlowReader(named => DataTable.Read(named, document)));
             Geometry? geometry = GeometryReader.Read(file, settings.Dimension);
             Material[] materials = MaterialReader.ReadAll(file);
-            TypedStage[] typed =
-                file.Required("stage", "Add one under [[stage]], such as name = \"safety\" with type = \"safety\".")
-                    ?.Sections(new CycleReader(stages).Read).SelectMany(legs => legs).ToArray() ?? [];
+            ValueReader? list =
+                file.Required("stage", "Add one under [[stage]], such as name = \"safety\" with type = \"safety\".");
+            TypedStage[] typed = list is null ? [] : new CycleReader(stages).ReadAll(list);
             var instruments = new InstrumentReader(settings, geometry, document, [.. typed.Select(one => one.Stage)]);
             return new ModelDraft(
                 settings,

@@ -8,6 +8,8 @@ internal sealed class TableReader(
 {
     private readonly List<string> asked = [], required = [];
 
+    public Place Place => table.Place;
+
     /// <summary>The keys that a reader asks for: found by letting it read an empty table.</summary>
     public static IReadOnlyList<string> KeysOf(Action<TableReader> read)
     {
