@@ -45,6 +45,8 @@ internal static class Wording
     public static string Either(IReadOnlyList<string> choices) =>
         choices.Count == 1 ? choices[0] : $"{string.Join(", ", choices.SkipLast(1))} or {choices[^1]}";
 
+    public static string EitherQuoted(IEnumerable<string> words) => Either([.. words.Select(word => $"\"{word}\"")]);
+
     public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }
 

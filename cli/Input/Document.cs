@@ -1,3 +1,5 @@
+using FemLoess.Solver;
+
 namespace FemLoess.Cli;
 
 /// <summary>A TOML file with each <c>--set</c> applied, and what has been found wrong with it so far.</summary>
@@ -31,5 +33,12 @@ internal sealed record Document(string File, IReadOnlyList<string> Overrides, Ta
         foreach (string option in overrides ?? [])
             Cli.Overrides.Apply(root, option, log);
         return new Document(path, overrides ?? [], root, log) { Text = text };
+    }
+
+    /// <summary>Logs each problem at the key that it is about, unless that key is in doubt already.</summary>
+    public void Report(IEnumerable<ModelProblem> problems)
+    {
+        foreach (var (keys, message, isWarning) in problems.Where(problem => !Log.IsInDoubt(problem.Path)))
+            Log.Add(new Diagnostic(Root.Follow(keys).Node.Place, message, isWarning));
     }
 }

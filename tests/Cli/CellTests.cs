@@ -136,7 +136,7 @@ public sealed class CellTests : Workbench
         using var direct = new MemoryStream();
 
         CellHistory.Reduce(cell, samples, direct, TestContext.Current.CancellationToken);
-        Cell($"{CellLog.Write(cell.Faces, samples)}").Succeeds();
+        Cell($"{CellLogTable.Of(cell.Faces, samples)}").Succeeds();
 
         Assert.Equal(direct.ToArray(), File.ReadAllBytes(Path.Combine(Results, "stress.csv")));
     }

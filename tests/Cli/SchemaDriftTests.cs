@@ -70,7 +70,8 @@ public sealed class SchemaDriftTests : Workbench
                 from kind in table.Kinds
                 from key in shape.AllKeys.DistinctBy(key => key.Name)
                 let errors = ErrorsAtLast(table.File, WithSample(table.Under(key, kind)))
-                where table.KeysOf(kind).Any(own => own.Name == key.Name) ? Regex.IsMatch(errors, Foreign) : errors == ""
+                let isOwn = table.KeysOf(kind).Any(own => own.Name == key.Name)
+                where isOwn ? Regex.IsMatch(errors, Foreign) : errors == ""
                 select $"{table.Path}.{key.Name} in {kind}: {errors}");
         });
 
@@ -111,7 +112,8 @@ public sealed class SchemaDriftTests : Workbench
         where KeyHelp.MeaningOf(key) == "" || (key.Page is { } page && Manual.Find(page, key.Name) is null)
         select $"{slot.Path}.{key.Name} on {key.Page}");
 
-    private static bool IsJudgedWithItsParent(string path) => Regex.IsMatch(path, @"points\.0$|for_each\.file$");
+    private static bool IsJudgedWithItsParent(string path) =>
+        Regex.IsMatch(path, @"(points|state_variables)\.0$|for_each\.(file|mine)$");
 
     private static bool IsReadOnlyOnceAllElseIsSound(string path) =>
         Regex.IsMatch(path, @"^fit\.(material|parameters\.|bounds\.|weights\.|hold_back\.)|\.measured\.start$");
@@ -137,7 +139,8 @@ public sealed class SchemaDriftTests : Workbench
 
     private string ErrorsAt(string[] blamed, FileKind file, string[] options) => string.Join(
         '\n',
-        Read(file, options).Where(error => !error.IsWarning && blamed.Any(set => error.Place.Source == $"--set {set}")));
+        Read(file, options)
+            .Where(error => !error.IsWarning && blamed.Any(set => error.Place.Source == $"--set {set}")));
 
     private IReadOnlyList<Diagnostic> Read(
         FileKind file, string[] options, Action<Place, IReadOnlyList<string>>? onTableRead = null)

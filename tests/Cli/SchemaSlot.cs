@@ -2,7 +2,7 @@ using FemLoess.Cli;
 
 namespace FemLoess.Tests.Cli;
 
-/// <summary>A place for a value in a file, as the schema has it, with the <c>--set</c> options that lead there.</summary>
+/// <summary>A place for a value, as the schema has it, with the <c>--set</c> options that lead there.</summary>
 internal sealed record SchemaSlot(FileKind File, string[] Options, string Path, Shape Shape, string? Kind = null)
 {
     public const string DataFile = "table.csv";

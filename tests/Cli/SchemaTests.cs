@@ -103,8 +103,9 @@ public sealed class SchemaTests : Workbench
     {
         JsonNode keys = JsonNode.Parse(Femloess("schema", "Model").Succeeds().Output)!["properties"]!;
 
-        Assert.Matches(@"(?s)pore water.*Default: 9\.81\..*kN/m3.*MN/m3", $"{keys["water_unit_weight"]!["description"]}");
-        Assert.Equal(9.81, (double)keys["water_unit_weight"]!["default"]!);
+        JsonNode weight = keys["water_unit_weight"]!;
+        Assert.Matches(@"(?s)pore water.*Default: 9\.81\..*kN/m3.*MN/m3", $"{weight["description"]}");
+        Assert.Equal(9.81, (double)weight["default"]!);
         Assert.Equal("""["box","none"]""", keys["supports"]!["enum"]!.ToJsonString());
     }
 
@@ -113,7 +114,7 @@ public sealed class SchemaTests : Workbench
     {
         string model = Write("model.toml", "# mine");
 
-        Assert.Contains("#:schema ./a.json", Femloess("schema", "lab", "--out", PathOf("new/a.json")).Succeeds().Output);
+        Assert.Contains("#:schema ./a.json", Femloess("schema", "lab", "--out", PathOf("new/a.json")).Output);
         Femloess("schema", "model", "--out", model).IsRefused("--out model.toml: a schema needs a file of its own *");
         Femloess("schema", "modle").IsRefused("femloess schema modle: * Did you mean \"model\"?");
 

@@ -18,8 +18,8 @@ internal readonly record struct CellSample(double Time, CellReading Reading, str
 /// <summary>A logger's file, read a row at a time.</summary>
 internal sealed class CellLog
 {
-    public const string PorePressure = "u", Stage = "stage";
-    private const string Time = "time", AllFaces = "faces";
+    public const string Time = "time", PorePressure = "u", Stage = "stage";
+    private const string AllFaces = "faces";
 
     private readonly TableFile table;
     private readonly NumberColumn[] faces;
@@ -65,21 +65,6 @@ internal sealed class CellLog
     public Tilt? FixedTilt => angles.All(angle => angle is null) ? fixedTilt : null;
 
     public IReadOnlyList<Diagnostic> Warnings => [.. warnings, .. table.Warnings.DistinctBy(warning => warning.Place)];
-
-    /// <summary>A history as a logger would write it, which this class reads back to the last digit.</summary>
-    public static CsvTable Write(IReadOnlyList<CellFace> faces, IEnumerable<CellSample> samples)
-    {
-        var log = new CsvTable([
-            $"{Time} [s]", .. faces.Select(face => $"{face.Name} [kPa]"), $"{PorePressure} [kPa]",
-            .. Angles.Select(name => $"{name} [deg]"), Stage]);
-        foreach (CellSample sample in samples)
-        {
-            var (loads, u, (z, y, x)) = sample.Reading;
-            log.AddRow([sample.Time, .. loads.Cast<object>(), u, z, y, x, sample.Stage]);
-        }
-
-        return log;
-    }
 
     /// <summary>From the top at each call. A cell that holds no number is a missing value.</summary>
     public IEnumerable<CellSample> Samples()

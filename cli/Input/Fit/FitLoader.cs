@@ -92,7 +92,7 @@ internal static class FitLoader
         {
             if (materials.Count == 1)
                 return materials.Keys.First();
-            string choices = Wording.Either([.. materials.Keys.Select(key => $"\"{key}\"")]);
+            string choices = Wording.EitherQuoted(materials.Keys);
             log.Add(new(place, $"[fit] has no material, and the file has several. Choose {choices}."));
             return null;
         }

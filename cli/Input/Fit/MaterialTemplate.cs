@@ -43,24 +43,13 @@ internal sealed class MaterialTemplate(TableNode root, string name, IReadOnlyLis
 
     private LabMaterial Read(string[] path, double[] values, ReadingContext context)
     {
-        Node node = Filled(root.Follow(path).Node, values);
+        Node node = root.Follow(path).Node
+            .Map(typed => SlotOf(typed) is { } slot ? new NumberNode(typed.Place, values[slot]) : typed);
         LabMaterial material = LabMaterialReader.Read(name, new ValueReader(node, path, name, context));
         var problems = new ProblemList();
         ValueCheck.Check(material.Material, problems);
         foreach (var (keys, message, isWarning) in problems.All)
             context.Log.Add(new Diagnostic(node.Follow(keys).Node.Place, message, isWarning));
         return material;
-    }
-
-    private Node Filled(Node node, double[] values)
-    {
-        if (node is ListNode list)
-            return list with { Items = [.. list.Items.Select(item => Filled(item, values))] };
-        if (node is not TableNode table)
-            return SlotOf(node) is { } slot ? new NumberNode(node.Place, values[slot]) : node;
-        var copy = new TableNode(table.Place);
-        foreach (var (key, child) in table.Entries)
-            copy.Entries[key] = Filled(child, values);
-        return copy;
     }
 }

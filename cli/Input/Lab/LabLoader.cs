@@ -8,7 +8,7 @@ internal static class LabLoader
 {
     public static IReadOnlyList<KeyHome> Homes { get; } =
     [
-        new("at the top of the file, above the first [header]", table => ModelReader.ReadTitle(table)),
+        new("at the top of the file, above the first [header]", table => TitleReader.Read(table)),
         .. MaterialReader.Homes,
         .. TestReader.Homes,
         FitSettings.Home,
@@ -42,13 +42,11 @@ internal static class LabLoader
             if (list?.Node is ListNode { Items.Count: 0 } && !log.HasErrors)
                 list.Refuse("there is no test. Add one under [[test]].");
             var reader = new TestReader(known, ReadTable, log);
-            return (ModelReader.ReadTitle(file), known, list?.Sections(reader.Read) ?? []);
+            return (TitleReader.Read(file), known, list?.Sections(reader.Read) ?? []);
         });
         IEnumerable<LabMaterial> settled = materials.Union(tests.OfType<NamedTest>().Select(test => test.Material))
             .Where(material => material.Name != unsettled);
-        foreach (var (keys, message, isWarning) in Problems(settled, tests, log).Where(p => !log.IsInDoubt(p.Path)))
-            log.Add(new Diagnostic(root.Follow(keys).Node.Place, message, isWarning));
-
+        document.Report(Problems(settled, tests, log));
         log.ThrowIfErrors();
         NamedTest[] named = [.. tests.Zip(series, (test, name) => test! with { Series = name })];
         return new LoadedLab(path, overrides, title, named, log.Tables, log.Diagnostics);

@@ -16,9 +16,7 @@ internal sealed class TestReader(LabMaterial[] materials, Func<TextNode, DataTab
     /// <summary>Null if the test's type or material is not known.</summary>
     public NamedTest? Read(TableReader table)
     {
-        string[] types = [.. ProcedureReaders.ByType.Keys];
-        string? type = table.Required("type", $"Choose {Wording.Either([.. types.Select(t => $"\"{t}\"")])}.")
-            ?.Word(types);
+        string? type = table.RequiredWord("type", ProcedureReaders.ByType.Keys);
         NamedTest? test = ReadShared(table, type);
         if (test is null)
             table.Tolerate(ProcedureReaders.Homes.SelectMany(home => TableReader.KeysOf(home.Read)));
@@ -91,7 +89,7 @@ internal sealed class TestReader(LabMaterial[] materials, Func<TextNode, DataTab
     {
         string[] names = [.. materials.Select(known => known.Name)];
         ValueReader? named = materials.Length > 1
-            ? table.Required("material", $"Choose {Wording.Either([.. names.Select(n => $"\"{n}\"")])}.")
+            ? table.Required("material", $"Choose {Wording.EitherQuoted(names)}.")
             : table.Optional("material");
         string? name = named is null && names is [var only] ? only : named?.Name();
         LabMaterial? material = Array.Find(materials, known => known.Name == name);

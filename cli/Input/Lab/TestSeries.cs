@@ -135,25 +135,13 @@ internal sealed partial class TestSeries(Func<TextNode, DataTable?> readTable, I
         _ => TomlText.Of(value),
     };
 
-    private Node Fill(Node node, Dictionary<string, Cell> row)
+    private Node Fill(Node test, Dictionary<string, Cell> row) => test.Map(node => node switch
     {
-        switch (node)
-        {
-            case TextNode text when Placeholder.Match(text.Text) is { Success: true } match && match.Value == text.Text:
-                return Find(match, text.Place, row)?.Value ?? text;
-            case TextNode text:
-                return text with { Text = Placeholder.Replace(text.Text, m => Find(m, text.Place, row)?.Text ?? "") };
-            case ListNode list:
-                return list with { Items = [.. list.Items.Select(item => Fill(item, row))] };
-            case TableNode table:
-                var filled = new TableNode(table.Place);
-                foreach (var (key, value) in table.Entries)
-                    filled.Entries[key] = Fill(value, row);
-                return filled;
-            default:
-                return node;
-        }
-    }
+        TextNode text when Placeholder.Match(text.Text) is { Success: true } match && match.Value == text.Text =>
+            Find(match, text.Place, row)?.Value ?? text,
+        TextNode text => text with { Text = Placeholder.Replace(text.Text, m => Find(m, text.Place, row)?.Text ?? "") },
+        _ => node,
+    });
 
     private Cell? Find(Match placeholder, Place place, Dictionary<string, Cell> row)
     {

@@ -19,8 +19,7 @@ internal static class MaterialsLoader
         var problems = new ProblemList();
         foreach (Material material in materials)
             ValueCheck.Check(material, problems["material"][material.Name]);
-        foreach (var (keys, message, isWarning) in problems.All.Where(problem => !log.IsInDoubt(problem.Path)))
-            log.Add(new Diagnostic(root.Follow(keys).Node.Place, message, isWarning));
+        document.Report(problems.All);
         log.ThrowIfErrors();
         return materials.Length > 0
             ? materials

@@ -18,14 +18,6 @@ internal static class ParameterReader
     public static Parameter? OptionalParameter(this TableReader table, string key, Quantity quantity) =>
         Read(table.Optional(key), quantity);
 
-    /// <summary>A number that can't be a table. No check may object to what stands in for a refused one.</summary>
-    public static double RequiredNumber(
-        this TableReader table, string key, Quantity quantity, double standIn = double.NaN) =>
-        table.Required(key, $"Give it as {quantity.Expectation}.")?.Number(quantity) ?? standIn;
-
-    public static double? OptionalNumber(this TableReader table, string key, Quantity quantity) =>
-        table.Optional(key)?.Number(quantity);
-
     private static Parameter? Read(ValueReader? value, Quantity quantity)
     {
         if (value is null)

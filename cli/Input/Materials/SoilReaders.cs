@@ -23,8 +23,7 @@ internal static class SoilReaders
     /// <summary>Reads <c>model</c> and that model's own keys. Null if the model is not known.</summary>
     public static SoilModel? Read(TableReader table)
     {
-        string remedy = $"Choose {Wording.Either([.. ByName.Keys.Select(name => $"\"{name}\"")])}.";
-        if (table.Required("model", remedy)?.Word(ByName.Keys) is { } model)
+        if (table.RequiredWord("model", ByName.Keys) is { } model)
             return ByName[model](table);
         table.Tolerate(Homes.SelectMany(home => TableReader.KeysOf(home.Read)));
         return null;

@@ -28,26 +28,23 @@ internal sealed class FlowReader(Func<TextNode, DataTable?> findTable)
             MaxStep = ForFlow("max_step")?.Number(Quantity.Time),
             Times = ForFlow("times")?.OneOrMore(Quantity.Time) ?? [],
             FindsSafety = ForFlow("safety")?.Flag() ?? false,
-            Head = NumbersOf(table.Optional("head"), "{ boundary = 10 }", Quantity.Length),
-            Flux = NumbersOf(table.Optional("flux"), "{ boundary = \"2 mm/d\" }", Quantity.Speed),
-            Rain = StageReader.ByName(table.Optional("rain"), "{ surface = \"10 mm/h\" }", ReadRain),
-            SeepageFace = StageReader.ByName(table.Optional("seepage_face"), "{ boundary = true }", ReadSeepageFace),
+            Head = table.ByName("head", "{ boundary = 10 }", value => value.NumberOrOff(Quantity.Length)),
+            Flux = table.ByName("flux", "{ boundary = \"2 mm/d\" }", value => value.NumberOrOff(Quantity.Speed)),
+            Rain = table.ByName("rain", "{ surface = \"10 mm/h\" }", ReadRain),
+            SeepageFace = table.ByName("seepage_face", "{ boundary = true }", ReadSeepageFace),
         };
     }
 
-    private static Dictionary<string, double?> NumbersOf(ValueReader? table, string example, Quantity quantity) =>
-        StageReader.ByName(table, example, value => StageReader.NumberOrOff(value, quantity));
-
     private static double? ReadSeepageFace(ValueReader value) => value.Node is FlagNode { Flag: var seeps }
         ? seeps ? Stage.NoWater : null
-        : StageReader.NumberOrOff(value, Quantity.Length);
+        : value.NumberOrOff(Quantity.Length);
 
     private Rainfall? ReadRain(ValueReader value)
     {
         bool namesTable = value.Node is TableNode
             || (value.Node is TextNode { Text: var text } && Path.GetExtension(text) is ['.', >= 'A', ..]);
         if (!namesTable)
-            return StageReader.NumberOrOff(value, Quantity.Speed) is { } rate ? Rainfall.Steady(rate) : null;
+            return value.NumberOrOff(Quantity.Speed) is { } rate ? Rainfall.Steady(rate) : null;
 
         DataTable? table = DataTable.Read(value, findTable, [TimeColumn, RainColumn]);
         if (table?.Seconds(TimeColumn) is { } times

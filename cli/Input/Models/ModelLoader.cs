@@ -3,21 +3,6 @@ using FemLoess.Solver;
 
 namespace FemLoess.Cli;
 
-/// <summary>A model that has passed every check, with the file and the options that it came from.</summary>
-internal sealed record LoadedModel(
-    string File,
-    IReadOnlyList<string> Overrides,
-    Model Model,
-    StagedAnalysis Analysis,
-    IReadOnlyList<Diagnostic> Warnings,
-    TableNode Root)
-{
-    public IReadOnlyList<Instrument> Instruments { get; init; } = [];
-
-    /// <summary>The paths of the tables that it names.</summary>
-    public IReadOnlyList<string> Tables { get; init; } = [];
-}
-
 /// <summary>
 /// Takes a model file through all its checks, going on after errors for as long as that tells the user more.
 /// </summary>

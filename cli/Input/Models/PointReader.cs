@@ -1,10 +1,15 @@
 using FemLoess.Meshes;
+using FemLoess.Solver;
 
 namespace FemLoess.Cli;
 
 /// <summary>Reads coordinates.</summary>
 internal static class PointReader
 {
+    /// <summary>Null if the kind of analysis could not be read.</summary>
+    public static int? DimensionOf(AnalysisType? analysis) =>
+        analysis is null ? null : analysis == AnalysisType.ThreeDimensional ? 3 : 2;
+
     /// <summary>A point with as many coordinates as the dimension, or with two or three if that is not known.</summary>
     public static Vec3? Read(ValueReader value, int? dimension)
     {

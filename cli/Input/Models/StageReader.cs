@@ -8,7 +8,7 @@ internal sealed class StageReader(AnalysisType? analysis, FlowReader flow)
 {
     private const string FlowNeedsSafety = "flow is for a factor of safety. Set safety = true, or delete flow.";
 
-    private readonly int? dimension = analysis is null ? null : analysis == AnalysisType.ThreeDimensional ? 3 : 2;
+    private readonly int? dimension = PointReader.DimensionOf(analysis);
 
     public static StageType ReadType(TableReader table, StageType usual) =>
         table.Optional("type")?.Choice(Wording.StageTypes) ?? usual;
@@ -32,15 +32,15 @@ internal sealed class StageReader(AnalysisType? analysis, FlowReader flow)
             Flow = (findsSafety ? table.Optional("flow")?.Choice(Wording.SafetyFlows) : null) ?? SafetyFlow.Associated,
             Remove = table.Optional("remove")?.Names() ?? [],
             Add = table.Optional("add")?.Names() ?? [],
-            Assign = ByName(table.Optional("assign"), "{ region = \"material\" }", value => value.Name() ?? ""),
-            Pressure = ByName(table.Optional("pressure"), "{ boundary = 100 }", StressOrOff),
-            Displacement = [.. ByAxis(table.Optional("displacement"), Quantity.Length)
+            Assign = table.ByName("assign", "{ region = \"material\" }", value => value.Name() ?? ""),
+            Pressure = table.ByName("pressure", "{ boundary = 100 }", StressOrOff),
+            Displacement = [.. ByAxis(table, "displacement", Quantity.Length)
                 .Select(along => new Movement(along.Boundary, along.Axis, along.Value))],
-            Force = [.. ByAxis(table.Optional("force"), force)
+            Force = [.. ByAxis(table, "force", force)
                 .Select(along => new Force(along.Boundary, along.Axis, along.Value))],
             WaterTable = table.Optional("water_table") is { } water ? ReadWaterTable(water) : null,
             MaxSuction = table.Optional("max_suction")?.Number(Quantity.Stress),
-            Suction = ByName(table.Optional("suction"), "{ region = 50 }", StressOrOff),
+            Suction = table.ByName("suction", "{ region = 50 }", StressOrOff),
         };
         return flow.Read(stage, table);
     }
@@ -53,14 +53,7 @@ internal sealed class StageReader(AnalysisType? analysis, FlowReader flow)
             table.Forbid(key, $"{cause} {remedy}", table.PathOf("type"));
     }
 
-    public static Dictionary<string, T> ByName<T>(ValueReader? value, string example, Func<ValueReader, T> read) =>
-        value?.Table(example, table => table.Entries().ToDictionary(entry => entry.Name, entry => read(entry.Value)))
-        ?? [];
-
-    private static double? StressOrOff(ValueReader value) => NumberOrOff(value, Quantity.Stress);
-
-    public static double? NumberOrOff(ValueReader value, Quantity quantity) =>
-        value.IsOff ? null : value.Number(quantity) ?? 0;
+    private static double? StressOrOff(ValueReader value) => value.NumberOrOff(Quantity.Stress);
 
     private static WaterTable? ReadWaterTable(ValueReader value)
     {
@@ -78,8 +71,9 @@ internal sealed class StageReader(AnalysisType? analysis, FlowReader flow)
             StressReader.Example,
             table => StressReader.Read(key => Component(table, key, isInPlane: key is not ("yz" or "zx")))) ?? default;
 
-    private IEnumerable<(string Boundary, Axis Axis, double? Value)> ByAxis(ValueReader? value, Quantity quantity) =>
-        ByName(value, "{ boundary = { y = -0.01 } }", vector => ReadComponents(vector, quantity))
+    private IEnumerable<(string Boundary, Axis Axis, double? Value)> ByAxis(
+        TableReader stage, string key, Quantity quantity) =>
+        stage.ByName(key, "{ boundary = { y = -0.01 } }", vector => ReadComponents(vector, quantity))
             .SelectMany(named => named.Value, (named, along) => (named.Key, along.Key, along.Value));
 
     private Dictionary<Axis, double?> ReadComponents(ValueReader value, Quantity quantity)
@@ -92,7 +86,7 @@ internal sealed class StageReader(AnalysisType? analysis, FlowReader flow)
         return value.Table("{ y = -0.01 }, or \"off\"", table => axes
             .Select(axis => (Axis: axis, Value: Component(table, Wording.Axes[(int)axis], isInPlane: axis != Axis.Z)))
             .Where(along => along.Value is not null)
-            .ToDictionary(along => along.Axis, along => NumberOrOff(along.Value!, quantity)));
+            .ToDictionary(along => along.Axis, along => along.Value!.NumberOrOff(quantity)));
     }
 
     private ValueReader? Component(TableReader table, string key, bool isInPlane)

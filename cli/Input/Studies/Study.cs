@@ -66,7 +66,7 @@ internal sealed class Study
     {
         string[] changes = [.. run.Settings.SelectMany(setting => setting.Changes)];
         var copy = new Document(
-            Document.File, [.. Document.Overrides, .. changes], (TableNode)Copy(Document.Root), new());
+            Document.File, [.. Document.Overrides, .. changes], Document.Root.Map(value => value), new());
         try
         {
             foreach (Diagnostic warning in Document.Log.Diagnostics)
@@ -86,16 +86,6 @@ internal sealed class Study
             Place = Array.Find(run.Settings, cause => cause.Changes.Any(set => found.Place.Source == $"--set {set}"))
                 ?.Place ?? found.Place,
         };
-    }
-
-    private static Node Copy(Node node)
-    {
-        if (node is not TableNode table)
-            return node is ListNode list ? list with { Items = [.. list.Items.Select(Copy)] } : node;
-        var copy = new TableNode(table.Place);
-        foreach (var (key, value) in table.Entries)
-            copy.Entries[key] = Copy(value);
-        return copy;
     }
 
     /// <summary>Otherwise the later would undo the earlier, and the table would name values never used.</summary>

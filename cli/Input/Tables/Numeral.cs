@@ -14,9 +14,6 @@ internal readonly partial record struct Numeral(double WithPoint, double WithCom
     /// <summary>The decimal mark that the number proves, if it proves one.</summary>
     public char? Mark => double.IsNaN(WithComma) ? '.' : double.IsNaN(WithPoint) ? ',' : null;
 
-    /// <summary>As 1,234 is.</summary>
-    public bool IsAmbiguous => Mark is null && WithPoint != WithComma;
-
     [GeneratedRegex(@"^([+-]?)([0-9.,](?:[0-9.,'’ ]*[0-9.,])?)(?:[eEdD]([+-]?[0-9]+))?\s*(.*)$")]
     private static partial Regex Parts { get; }
 

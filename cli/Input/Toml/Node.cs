@@ -6,6 +6,9 @@ internal abstract record Node(Place Place)
     /// <summary>The node under a key or at a position, if there is one.</summary>
     public virtual Node? Child(string key) => null;
 
+    /// <summary>A copy of its tables and lists, in which each single value has been through a change.</summary>
+    public virtual Node Map(Func<Node, Node> change) => change(this);
+
     /// <summary>The deepest node along a path, and whether that is the end of the path.</summary>
     public (Node Node, bool IsExact) Follow(IEnumerable<string> path)
     {
@@ -28,6 +31,14 @@ internal sealed record TableNode(Place Place) : Node(Place)
 
     public override Node? Child(string key) => Entries.GetValueOrDefault(key);
 
+    public override TableNode Map(Func<Node, Node> change)
+    {
+        var copy = new TableNode(Place);
+        foreach (var (key, value) in Entries)
+            copy.Entries[key] = value.Map(change);
+        return copy;
+    }
+
     /// <summary>A key that the table has, as it was typed.</summary>
     public string AsTyped(string key) => Entries.GetAt(Entries.IndexOf(key)).Key;
 }
@@ -35,6 +46,8 @@ internal sealed record TableNode(Place Place) : Node(Place)
 internal sealed record ListNode(Place Place, List<Node> Items) : Node(Place)
 {
     public override Node? Child(string key) => int.TryParse(key, out int i) ? Items.ElementAtOrDefault(i) : null;
+
+    public override ListNode Map(Func<Node, Node> change) => new(Place, [.. Items.Select(item => item.Map(change))]);
 }
 
 internal sealed record TextNode(Place Place, string Text) : Node(Place);

@@ -19,7 +19,8 @@ internal sealed class TableReader(
     }
 
     /// <summary>One whose complaints go nowhere.</summary>
-    public static TableReader Unheard(TableNode table) => new(table, [], "", "", new ReadingContext(new InputLog(), []));
+    public static TableReader Unheard(TableNode table) =>
+        new(table, [], "", "", new ReadingContext(new InputLog(), []));
 
     public static T ReadDocument<T>(TableNode root, ReadingContext context, Func<TableReader, T> read)
     {
@@ -58,6 +59,19 @@ internal sealed class TableReader(
 
     public string RequiredName() =>
         Required("name", "Give it one, as in name = \"first\".")?.Name() ?? $"on line {table.Place.Line}";
+
+    /// <summary>No check may object to what stands in for a number that is missing or refused.</summary>
+    public double RequiredNumber(string key, Quantity quantity, double standIn = double.NaN) =>
+        Required(key, $"Give it as {quantity.Expectation}.")?.Number(quantity) ?? standIn;
+
+    public double? OptionalNumber(string key, Quantity quantity) => Optional(key)?.Number(quantity);
+
+    public string? RequiredWord(string key, IReadOnlyList<string> choices) =>
+        Required(key, $"Choose {Wording.EitherQuoted(choices)}.")?.Word(choices);
+
+    /// <summary>A table whose keys are the user's own names. It is empty if it is not given.</summary>
+    public Dictionary<string, T> ByName<T>(string key, string example, Func<ValueReader, T> read) =>
+        Optional(key)?.Table(example, named => named.Entries().ToDictionary(e => e.Name, e => read(e.Value))) ?? [];
 
     /// <summary>Refuses a key that would have no effect here, unless one of the causes of that is in doubt.</summary>
     public void Forbid(string key, string message, params string[][] causes)

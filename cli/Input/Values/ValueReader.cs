@@ -52,6 +52,9 @@ internal sealed class ValueReader(Node node, string[] path, string label, Readin
         return null;
     }
 
+    /// <summary>Null for "off". A refused number reads as 0.</summary>
+    public double? NumberOrOff(Quantity quantity) => IsOff ? null : Number(quantity) ?? 0;
+
     public double? PositiveNumber(Quantity quantity)
     {
         double? number = Number(quantity);

@@ -82,7 +82,7 @@ internal sealed class InstrumentResults
     {
         if (cells.TryGetValue(instrument.ProbeName, out CellTrack? track))
         {
-            folder.Write($"{stem}.csv", $"{CellLog.Write(track.Cell.Gauges.Faces, track.Samples)}");
+            folder.Write($"{stem}.csv", $"{CellLogTable.Of(track.Cell.Gauges.Faces, track.Samples)}");
             CellHistory history = null!;
             folder.Write($"{stem}-stress.csv", stream =>
                 history = CellHistory.Reduce(track.Cell.Gauges, track.Samples, stream, CancellationToken.None));

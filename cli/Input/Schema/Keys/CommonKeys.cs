@@ -8,7 +8,8 @@ internal static class CommonKeys
     public static Key[] Title() => On("model-file.md#top-level", Optional("title", Text), Optional("format", Whole));
 
     /// <summary>The name of a table of data, alone or with its options and any further keys.</summary>
-    public static Shape DataFile(params Key[] further) => Text | Table([.. FileAndOptions(isRequired: true), .. further]);
+    public static Shape DataFile(params Key[] further) =>
+        Text | Table([.. FileAndOptions(isRequired: true), .. further]);
 
     /// <summary>As <see cref="TableOptions"/> reads them.</summary>
     public static Key[] FileAndOptions(bool isRequired) => On(

@@ -19,7 +19,8 @@ internal static class MeasuredKeys
         Key[] others =
         [
             .. CommonKeys.FileAndOptions(isRequired: false),
-            .. Moments.All.Select(moment => Optional(moment.Name, values, $"Single values at the {moment.Name}", "none")),
+            .. Moments.All.Select(moment =>
+                Optional(moment.Name, values, $"Single values at the {moment.Name}", "none")),
             .. tests.SelectMany(test => test.Figures).DistinctBy(figure => figure.Name).Select(figure => Optional(
                 figure.Name, Units.QuantityOf(figure.Measure), $"The measured figure `{figure.Name}`", "none")),
         ];
@@ -30,7 +31,10 @@ internal static class MeasuredKeys
     {
         IEnumerable<Key> keys = columns.Select(column => Optional(
             column.Name, form(Units.QuantityOf(column.Measure)), meaning.Replace("{0}", column.Name), "none"));
-        return new() { Table = new([.. others, .. keys]) { Others = form(Quantity.Ratio), OthersPrefix = UmatVariable } };
+        return new()
+        {
+            Table = new([.. others, .. keys]) { Others = form(Quantity.Ratio), OthersPrefix = UmatVariable },
+        };
     }
 
     private static LabTest[] EveryTest()

@@ -39,7 +39,10 @@ internal static class ModelKeys
         Optional("up", Word(GeometryReader.UpAxes.All))));
 
     private static Shape Region() => Table(On(
-        "model-file.md#region", Required("name", Name), Required("polygon", Line(fewest: 3)), Optional("size", Length)));
+        "model-file.md#region",
+        Required("name", Name),
+        Required("polygon", Line(fewest: 3)),
+        Optional("size", Length)));
 
     private static Shape Boundary() => Table(On(
         "model-file.md#boundary",

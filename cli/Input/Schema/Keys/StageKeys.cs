@@ -12,7 +12,11 @@ internal static class StageKeys
     public static Shape Stage() => Table(
         ByType(usual: Wording.StageTypes.Of(StageType.Static)),
         [
-            .. On(Page, Required("name", Name), Optional("type", Word(Wording.StageTypes.All)), Optional("steps", Whole)),
+            .. On(
+                Page,
+                Required("name", Name),
+                Optional("type", Word(Wording.StageTypes.All)),
+                Optional("steps", Whole)),
             .. Changes(),
             .. On("model-file.md#cycles", Optional("cycle", List(Leg(), fewest: 1)), Optional("repeat", Whole)),
         ]);
