@@ -33,7 +33,7 @@ internal sealed class TableFlags
         Columns = Pairs(parsed, columns, "a=CH1"),
         Units = Pairs(parsed, units, "a=MPa"),
         Sheet = OptionValue.Of(parsed, sheet)?.Node,
-        DecimalMark = OptionValue.Of(parsed, mark)?.Word([".", ","])[0],
+        DecimalMark = OptionValue.Of(parsed, mark)?.Word(TableOptions.DecimalMarks)[0],
         IsDayFirst = OptionValue.Of(parsed, dates)?.Word(TableOptions.DateOrders) is { } order
             ? order == TableOptions.DateOrders[0]
             : null,
