@@ -60,7 +60,7 @@ internal static class DistributedRun
         const string remedy = "Every machine needs the same femloess, libraries and files, under the same paths.";
         if (read is not var (analysis, input))
             throw new RanksDifferException($"rank {team.Ranks.Index} can't read the model. {remedy} {held}");
-        if (RunIdentity.FingerprintsOf(input, analysis).Last().Whole != print)
+        if (RunIdentity.Of(input, analysis) != print)
             throw new RanksDifferException($"rank {team.Ranks.Index} has another model than the first. {remedy}");
 
         // Reading the sequence is what solves it.

@@ -20,7 +20,7 @@ internal static class StudyCheck
             {
                 LoadedModel input = study.Load(study.Runs[index]);
                 found[index] = input.Warnings;
-                passed[index] = new(input.Model.Title, FingerprintOf(input, options), [.. StudyColumns.Of(input)]);
+                passed[index] = new(input.Model.Title, RunIdentity.Of(input, options), [.. StudyColumns.Of(input)]);
             }
             catch (InputException error)
             {
@@ -38,9 +38,6 @@ internal static class StudyCheck
         shell.Report(all);
         return passed;
     }
-
-    public static string FingerprintOf(LoadedModel input, AnalysisOptions options) =>
-        RunIdentity.FingerprintsOf(input, options).Last().Whole;
 
     private static Diagnostic Located(Diagnostic diagnostic, StudyRun[] runs, Study study)
     {

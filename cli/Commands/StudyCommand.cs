@@ -88,9 +88,10 @@ internal static class StudyCommand
         try
         {
             LoadedModel input = study.Load(run);
-            bool isAsChecked = StudyCheck.FingerprintOf(input, settings.Options) == passed.Fingerprint;
+            bool isAsChecked = RunIdentity.Of(input, settings.Options) == passed.Fingerprint;
             var silent = new Shell(TextWriter.Null, TextWriter.Null, Cancellation: cancellation);
-            StudyRow row = StudyRow.Of(run, input, ModelRun.Run(input, settings, path, silent));
+            RunOutcome outcome = ModelRun.Run(input, settings, path, silent);
+            StudyRow row = StudyRow.Of(run, input, outcome.Status, outcome.Stages) with { Kept = outcome.Kept };
             return isAsChecked ? row : row with
             {
                 Messages = ["its mesh, a table or a library changed after the study began.", .. row.Messages],

@@ -45,7 +45,7 @@ internal sealed class CouplingBlocks(StagePlan plan, Share share, FlowNetwork ne
         Func<int, bool> includes, Func<Spot, bool> isSaturated, AssemblyJob? trial) =>
         network.Cells.Where(includes).Select(cell => OfCell(cell, isSaturated, trial)).Concat(
             from entry in plan.Joints.All
-            where includes(entry.Joint.Face.Cell) && entry.Joint.Cells.Any(cell => FlowNetwork.HoldsWater(plan, cell))
+            where includes(entry.Joint.Face.Cell) && entry.Joint.Cells.Any(plan.HoldsWater)
             select OfJoint(entry.Joint, isSaturated));
 
     private CouplingBlock OfCell(int index, Func<Spot, bool> isSaturated, AssemblyJob? trial)

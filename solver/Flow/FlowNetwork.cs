@@ -26,7 +26,7 @@ internal sealed class FlowNetwork
     {
         Site = plan.Site;
         bool isCoupled = plan.Stage.Type == StageType.Consolidation;
-        Cells = [.. plan.Ground.Cells.Where(cell => !isCoupled || HoldsWater(plan, cell))];
+        Cells = [.. plan.Ground.Cells.Where(cell => !isCoupled || plan.HoldsWater(cell))];
         foreach (var cells in Cells.GroupBy(plan.Ground.MaterialOf))
             AddCells(cells, cells.Key, FlowSoil.Of(cells.Key, Site, staysSaturated: isCoupled));
 
@@ -62,9 +62,6 @@ internal sealed class FlowNetwork
     public List<LinkShare> Shares { get; } = [];
 
     private MiddleNodes Middles { get; }
-
-    public static bool HoldsWater(StagePlan plan, int cell) =>
-        plan.Ground.MaterialOf(cell).Retention is not null || plan.Water.Computed?.IsSoaked?[cell] == true;
 
     /// <summary>−1 for a node of the mesh that is not in the network.</summary>
     public int NodeOf(int meshNode) => nodeOf.GetValueOrDefault(meshNode, -1);

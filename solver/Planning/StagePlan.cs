@@ -19,6 +19,10 @@ internal sealed record StagePlan(
     /// <summary>Whether its water is still to be computed.</summary>
     public bool AwaitsFlow => Stage.IsFlow && Water.Computed is null;
 
+    /// <summary>Whether a cell takes part in consolidation. The others are drained.</summary>
+    public bool HoldsWater(int cell) =>
+        Ground.MaterialOf(cell).Retention is not null || Water.Computed?.IsSoaked?[cell] == true;
+
     public StagePlan With(ComputedWater? water) => this with { Water = Water with { Computed = water } };
 
     public StagePlan Unsolved() => With(null);

@@ -50,8 +50,7 @@ internal sealed class FlowWarnings(StagePlan plan, FlowNetwork network, double[]
             b => b.Faces.Any(face => drained.Contains(face.Cell) && Wets(b, face))))
         {
             yield return $"the water on \"{boundary.Name}\" does not get into ground that has no retention "
-                + "curve and was "
-                + "above the water table, because that is drained. Give it a retention curve.";
+                + "curve and was above the water table, because that is drained. Give it a retention curve.";
         }
 
         double loosest = network.Cells.Max(PermeabilityOf);

@@ -8,6 +8,6 @@ internal static class JointWater
     /// </summary>
     public static Spot WetSide(this Joint joint, JointPoint point, StagePlan plan) =>
         joint.SidesOf(point).MaxBy(side => (
-        plan.Water.Computed?.IsSoaked is not null && FlowNetwork.HoldsWater(plan, side.Cell),
-        plan.Water.At(side, plan.Ground.MaterialOf(side.Cell)).EffectivePressure));
+            plan.Water.Computed?.IsSoaked is not null && plan.HoldsWater(side.Cell),
+            plan.Water.At(side, plan.Ground.MaterialOf(side.Cell)).EffectivePressure));
 }

@@ -5,6 +5,9 @@ namespace FemLoess.Cli;
 /// <summary>Adds to a model what else its results depend on: this program, and any native libraries.</summary>
 internal static class RunIdentity
 {
+    /// <summary>One digest for all the stages.</summary>
+    public static string Of(LoadedModel input, AnalysisOptions options) => FingerprintsOf(input, options).Last().Whole;
+
     public static IEnumerable<Fingerprint> FingerprintsOf(LoadedModel input, AnalysisOptions options)
     {
         Dictionary<string, string> routines = [];
@@ -15,7 +18,7 @@ internal static class RunIdentity
                 continue;
 
             // A library that can't be read has no entry, and so counts as changed.
-            string path = Path.Combine(Path.GetDirectoryName(input.File) ?? "", library.Text.Replace('\\', '/'));
+            string path = InputFile.PathBeside(input.File, library.Text);
             string? symbol = (keys.Child("symbol") as TextNode)?.Text;
             Disk.Try(() => routines[material.Name] = $"{Digest.OfFile(path)} {symbol}");
         }

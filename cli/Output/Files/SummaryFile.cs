@@ -9,7 +9,7 @@ namespace FemLoess.Cli;
 /// <param name="RunFolders">Those of a study's runs.</param>
 internal sealed record SummaryFile(string Input, string[] Files, string[] RunFolders)
 {
-    public const string Name = "summary.json";
+    public const string Name = "summary.json", RunsKey = "runs";
     private const int Format = 1;
 
     public static IEnumerable<KeyValuePair<string, JsonNode?>> Head(string input) =>
@@ -34,7 +34,7 @@ internal sealed record SummaryFile(string Input, string[] Files, string[] RunFol
             return new SummaryFile(
                 $"{summary.GetProperty("input")}",
                 [.. summary.GetProperty("files").EnumerateArray().Select(name => $"{name}")],
-                summary.TryGetProperty(StudyFiles.RunsName, out JsonElement runs)
+                summary.TryGetProperty(RunsKey, out JsonElement runs)
                     ? [.. runs.EnumerateArray().Select(run => $"{run.GetProperty("folder")}")]
                     : []);
         }

@@ -105,7 +105,7 @@ internal sealed class StudyFiles
         new(SummaryFile.Head(study.Document.File, title, study.Document.Overrides))
         {
             ["status"] = status.ToWord(),
-            [RunsName] = Json.List(rows.Select(row => new JsonObject
+            [SummaryFile.RunsKey] = Json.List(rows.Select(row => new JsonObject
             {
                 ["name"] = row.Run.Label,
                 ["overrides"] = Json.List(row.Run.Settings.SelectMany(setting => setting.Changes)),

@@ -20,22 +20,21 @@ internal sealed record StudyRow(StudyRun Run, RunStatus? Status = null)
     public object? this[StudyColumn column] =>
         Stages.GetValueOrDefault(column.Stage) is { } at ? column.Read(at) : null;
 
-    public static StudyRow Of(StudyRun run, LoadedModel input, RunOutcome outcome)
+    public static StudyRow Of(StudyRun run, LoadedModel input, RunStatus status, IReadOnlyList<StageResult> stages)
     {
-        var instruments = new InstrumentResults(input, outcome.Stages);
-        var ends = outcome.Stages.Select((result, number) =>
+        var instruments = new InstrumentResults(input, stages);
+        var ends = stages.Select((result, number) =>
             new StageEnd(result with { Steps = [], Interim = [], WaterSamples = [] }, instruments.CellsOf(number)));
-        return new StudyRow(run, outcome.Status)
+        return new StudyRow(run, status)
         {
             Stages = ends.ToDictionary(end => end.Result.Stage.Name),
             Messages =
             [
-                .. from result in outcome.Stages
+                .. from result in stages
                    from text in result.Warnings.Prepend(result.Status == StageStatus.Skipped ? null : result.Message)
                    where text is not null
                    select $"stage \"{result.Stage.Name}\": {text}",
             ],
-            Kept = outcome.Kept,
         };
     }
 }
