@@ -47,10 +47,10 @@ internal sealed class OutputFolder : IDisposable
     public static OutputFolder Open(string path, string input, TextWriter warnings)
     {
         OutputFolder folder = Lock(path, warnings);
-        if (folder.ReasonToKeepResults(input) is not { } reason)
+        if (FolderRefusal.OfResults(path, folder.previous.Summary, input) is not { } refusal)
             return folder;
         folder.Dispose();
-        throw folder.Refusal(reason);
+        throw refusal;
     }
 
     public string PathOf(string name) => Path.Combine(Root, name);
@@ -60,8 +60,8 @@ internal sealed class OutputFolder : IDisposable
     /// </exception>
     public void Spare(params IEnumerable<string> inputs)
     {
-        if (inputs.FirstOrDefault(Holds) is { } input)
-            throw Refusal($"where they might replace \"{Path.GetFileName(input)}\"");
+        if (FolderRefusal.OfInputs(Root, inputs) is { } refusal)
+            throw refusal;
     }
 
     /// <summary>The paths at which earlier runs have left a file of this name.</summary>
@@ -146,38 +146,9 @@ internal sealed class OutputFolder : IDisposable
         }
         catch (Exception error) when (Disk.IsFault(error) || error is ArgumentException)
         {
-            string cause = File.Exists(path) ? "It is a file, not a folder."
-                : Disk.IsFull(error) ? "The disk is full."
-                : error is IOException && File.Exists(Path.Combine(path, LockName)) ? "Another run is writing there."
-                : $"{error.Message.TrimEnd('.')}.";
-            throw new InputException(
-                new Place("femloess"), $"results can't go to \"{path}\". {cause} Choose another folder with --out.");
+            throw FolderRefusal.OfFault(path, LockName, error);
         }
     }
-
-    private bool Holds(string file) => string.Equals(
-        Path.GetFullPath(file), Path.GetFullPath(PathOf(Path.GetFileName(file))), StringComparison.OrdinalIgnoreCase);
-
-    /// <summary>
-    /// The input may be one of them, as a replay file is. And tank.toml and tank.csv have the same folder by default,
-    /// though neither's results outdate the other's.
-    /// </summary>
-    private string? ReasonToKeepResults(string input)
-    {
-        string name = Path.GetFileName(input);
-        if (previous.Summary is not var (other, listed, _))
-            return null;
-        if (Holds(input) && listed.Contains(name, StringComparer.OrdinalIgnoreCase))
-            return $"where they would replace \"{name}\"";
-        return IsModel(other) != IsModel(name) && Path.ChangeExtension(other, null) == Path.ChangeExtension(name, null)
-            ? $"where they would replace those of \"{other}\""
-            : null;
-
-        static bool IsModel(string file) => file.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
-    }
-
-    private InputException Refusal(string cause) =>
-        new(new Place("femloess"), $"results can't go to \"{Root}\", {cause}. Choose another folder with --out.");
 
     private void ReplaceSummary(JsonObject summary)
     {
