@@ -9,7 +9,7 @@ internal static class StageWarnings
     private const double FewestCellsAlongSlip = 7;
 
     public static IEnumerable<string> Of(EquilibriumPath path, Outcome outcome, PointStates points) =>
-        outcome.Safety is { } safety ? OfSafety(safety, outcome.Mechanism, path.Start.Plan)
+        outcome.Safety is { } safety ? OfSafety(safety, outcome.Mechanism, path.Start.Plan, points)
         : outcome.Status == StageStatus.Finished ? OfConstruction(path, points)
         : [];
 
@@ -28,7 +28,8 @@ internal static class StageWarnings
         }
     }
 
-    private static IEnumerable<string> OfSafety(SafetyResult safety, double[]? mechanism, StagePlan plan)
+    private static IEnumerable<string> OfSafety(
+        SafetyResult safety, double[]? mechanism, StagePlan plan, PointStates points)
     {
         // Rounded down, to the safe side.
         double factor = Math.Floor(1000 * safety.Holds) / 1000;
@@ -41,6 +42,16 @@ internal static class StageWarnings
         {
             yield return "the slip is only a few elements long, so the factor may be far too high. "
                 + "Refine the mesh where the field slip_surface shows it.";
+        }
+
+        if (mechanism is not null && plan.Water.Computed is not null)
+        {
+            foreach (Material material in Contraction.MaterialsAlong(mechanism, plan, points))
+            {
+                yield return $"the slip runs through material \"{material.Name}\" where it is saturated and contracts "
+                    + "as it shears. The factor holds the pore pressure still, so it is too high for a quick failure. "
+                    + "Load the ground to collapse in a consolidation stage with duration = 0.";
+            }
         }
 
         foreach (Material material in plan.Ground.Materials.OfType<Material>().Distinct())
