@@ -57,6 +57,9 @@ internal sealed class FlowEquations
     /// <summary>By link: relative permeability times the fall in potential.</summary>
     public double[] Drives { get; }
 
+    /// <summary>The volume that negative links would have carried, had they not been faded across a front.</summary>
+    public double Faded { get; private set; }
+
     public SparseMatrix Jacobian { get; }
 
     /// <summary>It is while every link is saturated.</summary>
@@ -138,7 +141,7 @@ internal sealed class FlowEquations
 
     private void AddFlow(double span, double[] pressure)
     {
-        IsSymmetric = true;
+        (IsSymmetric, Faded) = (true, 0);
         for (int i = 0; i < entries.Length; i++)
         {
             Link link = network.Links[i];
@@ -149,7 +152,7 @@ internal sealed class FlowEquations
             LinkEnd near = soil.EndAt(pressure[first], wetness[link.First]);
             LinkEnd far = soil.EndAt(pressure[second], wetness[link.Second]);
             var drive = LinkFlow.Between(near, far, rise);
-            double least = 0, wetter = 1;
+            double least = 0, wetter = 1, whole = drive.Value;
             if (near.Log < 0 || far.Log < 0)
             {
                 (drive, least) = link.Conductance < 0 ? (drive.Faded(near, far), 0) : (drive, soil.LeastPermeability);
@@ -157,6 +160,7 @@ internal sealed class FlowEquations
             }
 
             double conductance = span * link.Conductance, flow = conductance * (Drives[i] = drive.Value + least * fall);
+            Faded += Math.Abs(conductance * (whole - drive.Value));
             (Residual[first], Residual[second]) = (Residual[first] + flow, Residual[second] - flow);
             double digits = Math.Abs(pressure[first]) + Math.Abs(pressure[second]) + Math.Abs(rise);
             Tally(first, second, Math.Abs(flow), Math.Abs(conductance) * wetter * digits);

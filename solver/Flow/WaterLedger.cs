@@ -6,7 +6,15 @@ internal sealed class WaterLedger
     private readonly Dictionary<string, double> volumes = [];
     private Dictionary<(string Boundary, int Node), (double Net, double Rain)> last = [];
     private Dictionary<string, double> discharges = [];
-    private double inflow, outflow, runoff, stored, turnover, noise;
+    private double inflow, outflow, runoff, stored, turnover, noise, faded;
+
+    /// <summary>
+    /// The flow that was left out at fronts, over the water that filled or left the pores. Water that only passes
+    /// through counts for a fifth, so that an aquifer does not hide a front above it.
+    /// </summary>
+    public double FadedShare => faded > 0 ? faded / Math.Max(2 * turnover, Moved / 5) : 0;
+
+    private double Moved => Math.Max(Math.Max(inflow, outflow), Math.Max(turnover, 1e7 * noise));
 
     /// <summary>Enters the step that the solver has just solved, weighting it as the time scheme did.</summary>
     public void Enter(FlowSolver solver, double time, double span, double repeated = 0)
@@ -34,6 +42,7 @@ internal sealed class WaterLedger
         stored += solver.Equations.Stored.Sum();
         turnover += solver.Equations.Stored.Sum(Math.Abs) / 2;
         noise += solver.Equations.Noise.Sum();
+        faded += solver.Equations.Faded;
 
         void Add(string boundary, int node, double net, double rain)
         {
@@ -49,9 +58,7 @@ internal sealed class WaterLedger
         Outflow = outflow,
         Runoff = runoff,
         Stored = stored,
-        Error = Math.Abs(inflow - outflow - stored) is var lost && lost > 0
-            ? lost / Math.Max(Math.Max(inflow, outflow), Math.Max(turnover, 1e7 * noise))
-            : 0,
+        Error = Math.Abs(inflow - outflow - stored) is var lost && lost > 0 ? lost / Moved : 0,
         Volumes = new Dictionary<string, double>(volumes),
         Discharges = discharges,
     };

@@ -9,6 +9,9 @@ internal sealed class FlowStage : IDisposable
     private readonly List<WaterSample> samples = [];
     private readonly ProbeReader[] probes;
 
+    // The largest at any of the chosen times.
+    private double fadedShare;
+
     /// <summary>The plan has the water that the stage starts from.</summary>
     public FlowStage(StagePlan plan, AnalysisOptions options)
     {
@@ -90,6 +93,7 @@ internal sealed class FlowStage : IDisposable
             };
         }
 
+        fadedShare = Math.Max(fadedShare, Ledger.FadedShare);
         interim.Add(result with { Time = Plan.StartTime + time, Steps = [], Water = Ledger.Balance() });
     }
 
@@ -113,7 +117,8 @@ internal sealed class FlowStage : IDisposable
             .SelectMany(moment => moment.Warnings, (moment, text) => (Time: moment.Time - Plan.StartTime, Text: text))
             .DistinctBy(remark => remark.Text)
             .Select(remark => Duration > 0 ? $"after {Durations.Describe(remark.Time)}, {remark.Text}" : remark.Text);
-        var ofFlow = new FlowWarnings(Plan, Network, March.Pressure).Find(Ledger.Balance());
+        var ofFlow = new FlowWarnings(Plan, Network, March.Pressure)
+            .Find(Ledger.Balance(), Math.Max(fadedShare, Ledger.FadedShare));
         return result with
         {
             Water = Ledger.Balance(),

@@ -7,15 +7,22 @@ internal sealed class FlowWarnings(StagePlan plan, FlowNetwork network, double[]
     private const double Slight = 1e-3, Cavitation = -100, OvenDry = -1e6;
     private const double NotableLoss = 1e-4;
 
+    // Below this, rain on a column left the suction at its surface within about 1 %.
+    private const double NotableFading = 0.1;
+
     private readonly Site site = plan.Site;
     private readonly ComputedWater start = plan.Water.Computed!;
 
     private IEnumerable<int> WithoutCurve =>
         network.Cells.Where(cell => plan.Ground.MaterialOf(cell).Retention is null);
 
-    public IEnumerable<string> Find(WaterBalance balance) =>
-        (plan.Stage.Type == StageType.Seepage ? OfSeepage() : OfConsolidation()).Concat(OfAnyFlow(balance)).Concat(
-            OfPonds());
+    public IEnumerable<string> Find(WaterBalance balance, double fadedShare) =>
+    [
+        .. plan.Stage.Type == StageType.Seepage ? OfSeepage() : OfConsolidation(),
+        .. OfAnyFlow(balance),
+        .. OfFronts(fadedShare),
+        .. OfPonds(),
+    ];
 
     private IEnumerable<string> OfSeepage()
     {
@@ -81,6 +88,16 @@ internal sealed class FlowWarnings(StagePlan plan, FlowNetwork network, double[]
         {
             yield return $"the water balances only to {balance.Error:0.##%}. Don't trust this stage, "
                 + "and please report it.";
+        }
+    }
+
+    private static IEnumerable<string> OfFronts(double fadedShare)
+    {
+        if (fadedShare > NotableFading)
+        {
+            yield return "a wetting front is smeared by elements that are obtuse, or don't lie along the axes of the "
+                + "permeability. The suction behind it may be too high, which is unsafe. Halve the mesh size there "
+                + "until it settles, or mesh in rectangles along the bedding.";
         }
     }
 
