@@ -28,7 +28,7 @@ internal static class ContactCheck
         }
     }
 
-    /// <summary>Finds bodies that never touch the ground, and two that claim the same face.</summary>
+    /// <summary>Finds bodies that never touch the ground, two that claim the same face, and coarse toes.</summary>
     public static void CheckUse(Model model, IReadOnlyList<StagePlan> plans, ProblemList problems)
     {
         foreach (var (contact, here) in Each(model, problems))
@@ -46,6 +46,8 @@ internal static class ContactCheck
                 .Where(names => names.Last() == name && names.First() != name);
             foreach (var names in rivals.Take(1))
                 here["boundary"].Error($"\"{name}\" shares faces with \"{names.First()}\". Give each its own.");
+            if (plans.Select(plan => ToeCheck.WarningOf(plan, name)).OfType<string>().FirstOrDefault() is { } warning)
+                here["boundary"].Warn(warning);
         }
     }
 
