@@ -12,6 +12,9 @@ internal sealed class GapCheck(Drawing drawing, Layout layout)
     /// <summary>Lines within about 11° of each other run side by side.</summary>
     private const double ParallelCosine = 0.98;
 
+    /// <summary>As a share of the ground's extent. A longer line is an edge, and no part of an arc.</summary>
+    private const double LongestChord = 0.2;
+
     private readonly double hairline = drawing.Frame.Hairline;
 
     public void Report(List<MeshProblem> problems, List<string> warnings)
@@ -45,16 +48,34 @@ internal sealed class GapCheck(Drawing drawing, Layout layout)
     {
         (string Name, int Axis, double Level)[] sides =
             [("left side", 0, 0), ("right side", 0, drawing.Vertices.Max(vertex => vertex.X)), ("base", 1, 0)];
+        Bank[] outer =
+            [.. Enumerable.Range(0, drawing.Lines.Count).SelectMany(BanksOf).Where(b => b.Patch.Owner is null)];
+        var banksAt = outer.SelectMany(bank => new[] { (End: bank.From, bank), (End: bank.To, bank) })
+            .ToLookup(at => at.End, at => at.bank);
         var misses =
             from side in sides
-            from bank in Enumerable.Range(0, drawing.Lines.Count).SelectMany(BanksOf)
-            let miss = Math.Max(Math.Abs(bank.From[side.Axis] - side.Level), Math.Abs(bank.To[side.Axis] - side.Level))
-            where bank.Patch.Owner is null && miss > 1e-9 * drawing.Frame.Extent && miss <= hairline
-                && (bank.To - bank.From).Length > Slenderness * miss
+            from bank in outer
+            let miss = bank.FarthestFrom(side.Axis, side.Level)
+            where miss > 1e-9 * drawing.Frame.Extent && miss <= hairline && bank.Run.Length > Slenderness * miss
+                && !CurvesAway(bank, banksAt, next => next.FarthestFrom(side.Axis, side.Level))
             select (side.Name, bank.Stroke, Miss: miss, Place: drawing.Frame.Describe(drawing.MiddleOf(bank.Line)));
         return misses.DistinctBy(found => found.Name).Select(found =>
             $"{found.Stroke} misses the {found.Name} of the ground by {found.Miss:G2} m near {found.Place}, so it may "
             + "not be held there. Give all the corners along that edge the same coordinate.");
+    }
+
+    /// <summary>An arc that touches a side leaves it in gentle turns and short, even steps.</summary>
+    private bool CurvesAway(Bank start, ILookup<Vec3, Bank> banksAt, Func<Bank, double> missOf)
+    {
+        Bank? bank = start.Run.Length < LongestChord * drawing.Frame.Extent ? start : null;
+        while (bank is { } last && missOf(last) <= hairline)
+        {
+            bank = banksAt[last.From].Concat(banksAt[last.To]).FirstOrDefault(next => missOf(next) > missOf(last)
+                && Plane.Cosine(default, last.Run, next.Run) >= ParallelCosine
+                && next.Run.Length / last.Run.Length is > 0.5 and < 2);
+        }
+
+        return bank is not null;
     }
 
     private IEnumerable<Strip> Strips()
@@ -111,6 +132,11 @@ internal sealed class GapCheck(Drawing drawing, Layout layout)
     private sealed record Bank(Line Line, Vec3 From, Vec3 To, Patch Patch)
     {
         public Stroke Stroke => Line.Uses[0].Stroke;
+
+        public Vec3 Run => To - From;
+
+        public double FarthestFrom(int axis, double level) =>
+            Math.Max(Math.Abs(From[axis] - level), Math.Abs(To[axis] - level));
     }
 
     private sealed record Strip(Stroke Earlier, Stroke Later, Patch Patch, double Width, Vec3 Place);

@@ -72,6 +72,18 @@ public sealed class OutlineFaultTests
         Assert.Contains("sliver", Warning([Ground, Box("pit", 2, 2, 5, 3.995)]));
         Assert.Contains("sliver", Warning([Ground], Boundary("load", 2, 3.995, 5, 3.995)));
         Assert.Contains("misses the left side", Warning([Ground, Box("fill", 0.005, 4, 10, 6)]));
+        Assert.Contains("misses the base", Warning([Region("a", 0, 0, 10, 0.005, 20, 0.5, 20, 4, 0, 4)]));
+    }
+
+    [Theory]
+    [InlineData(24)]
+    [InlineData(90)]
+    public void An_arc_that_touches_a_side_does_not_miss_it(int chords)
+    {
+        Vec3[] arc = [.. Enumerable.Range(0, chords + 1).Select(i => 0.5 * i / chords)
+            .Select(turn => 2 * new Vec3(double.CosPi(turn), double.SinPi(turn)))];
+
+        Assert.Empty(Build(0.5, [Ground with { Polygon = [new(0, 0), .. arc] }]).Warnings);
     }
 
     [Theory]
