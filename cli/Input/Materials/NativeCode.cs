@@ -22,7 +22,7 @@ internal static class NativeCode
     /// <exception cref="InputException">With every error and warning.</exception>
     public static LoadedModel LoadModel(Document document, bool isAllowed) =>
         Load(document, isAllowed, ModelLoader.Load, input =>
-            input.Model.Stages.Any(stage => stage.Type == StageType.Safety)
+            input.Model.Stages.Any(stage => stage.Type == StageType.Safety || stage.FindsSafety)
                 ? input.Model.Materials.Select(material => material.Soil)
                 : []);
 

@@ -136,9 +136,11 @@ public sealed class ImportedSoilTests(Fortran fortran) : LabBench, IClassFixture
     public void Strength_reduction_is_refused_unless_the_file_accepts_that_a_UMAT_keeps_its_strength()
     {
         const string safety = "[[stage]]\nname = \"safety\"\ntype = \"safety\"\n", refusal = "* can't be reduced, *";
+        const string inFlow = "[[stage]]\nname = \"wait\"\ntype = \"seepage\"\nduration = 1\nsafety = true\n";
         string umat = Umat(fortran.Elastic);
 
         Check(InMesh(umat) + safety, Allow).IsRefused(refusal);
+        Check(InMesh($"{umat}permeability = 1e-6") + inFlow, Allow).IsRefused(refusal);
         Check($"{Shear}reduction = {{ factor = 2 }}\n[material.soil]\n{umat}", Allow).IsRefused(refusal);
         Assert.Contains(
             "kept its whole strength", Run(InMesh(umat + "keeps_strength = true") + safety, Allow).Succeeds().Error);
