@@ -8,7 +8,35 @@ internal sealed record Shell(
 {
     private const int MostListed = 50;
 
+    // Ctrl-C reaches Gmsh too, and this is time enough to clear away its files.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.3);
+
     public Shell Quietened() => this with { Output = TextWriter.Null, IsTerminal = false };
+
+    /// <summary>
+    /// Reads input on a thread that Ctrl-C leaves behind, since a mesher or a slow file can't be asked to stop. So
+    /// <paramref name="read"/> must write no results.
+    /// </summary>
+    public T Read<T>(Func<T> read)
+    {
+        if (!Cancellation.CanBeCanceled)
+            return read();
+        Task<T> reading = Task.Factory.StartNew(
+            read, Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        try
+        {
+            Task.WaitAny([reading], Cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            Task.WaitAny([reading], Grace);
+        }
+
+        Cancellation.ThrowIfCancellationRequested();
+        return reading.GetAwaiter().GetResult();
+    }
+
+    public Document Open(string file, string[]? overrides) => Read(() => Document.Open(file, overrides ?? []));
 
     public void Report(IReadOnlyList<Diagnostic> diagnostics)
     {

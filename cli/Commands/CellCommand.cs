@@ -21,9 +21,10 @@ internal static class CellCommand
         {
             string input = parsed.GetRequiredValue(file);
             PressureCell cell = cellOptions.Cell(parsed);
-            var log = new CellLog(input, cell.Faces, tableFlags.Read(parsed), cellOptions.FixedTilt(parsed));
+            CellLog log = shell.Read(
+                () => new CellLog(input, cell.Faces, tableFlags.Read(parsed), cellOptions.FixedTilt(parsed)));
             if (cellOptions.IsZeroed(parsed))
-                cell = cellOptions.Cell(parsed, ZeroOf(log, cell));
+                cell = cellOptions.Cell(parsed, shell.Read(() => ZeroOf(log, cell)));
             string path = parsed.GetValue(folder) ?? OutputFolder.DefaultFor(input);
             Run(input, log, cell, path, parsed.GetValue(quiet) ? shell.Quietened() : shell);
             return (int)ExitCode.Finished;

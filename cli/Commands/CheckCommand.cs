@@ -20,18 +20,19 @@ internal static class CheckCommand
         };
         command.SetAction(parsed =>
         {
-            Document document = Document.Open(parsed.GetRequiredValue(file), parsed.GetValue(set) ?? []);
+            Document document = shell.Open(parsed.GetRequiredValue(file), parsed.GetValue(set));
             if (FitLoader.Recognises(document))
             {
-                FitScreen.Describe(shell.Output, FitLoader.Load(document));
+                FitScreen.Describe(shell.Output, shell.Read(() => FitLoader.Load(document)));
             }
             else if (document.IsLabFile)
             {
-                LabDescription.Write(shell.Output, NativeCode.LoadLab(document, parsed.GetValue(native)));
+                LoadedLab input = shell.Read(() => NativeCode.LoadLab(document, parsed.GetValue(native)));
+                LabDescription.Write(shell.Output, input);
             }
             else
             {
-                LoadedModel input = NativeCode.LoadModel(document, parsed.GetValue(native));
+                LoadedModel input = shell.Read(() => NativeCode.LoadModel(document, parsed.GetValue(native)));
                 ModelDescription.Write(shell.Output, input);
                 ReportFile.WriteSection(input, document, parsed.GetValue(folder), shell);
             }

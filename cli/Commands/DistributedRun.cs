@@ -50,7 +50,7 @@ internal static class DistributedRun
         using var held = new StringWriter();
         FemLoessApp.Guard(shell with { Error = held }, () =>
         {
-            LoadedModel model = NativeCode.LoadModel(options.Open(parsed), parsed.GetValue(options.NativeCode));
+            LoadedModel model = NativeCode.LoadModel(options.Open(parsed, shell), parsed.GetValue(options.NativeCode));
             read = (options.SettingsOf(parsed, shell, team).Options, model);
             return 0;
         });

@@ -22,8 +22,8 @@ internal static class FitCommand
                 MaxDegreeOfParallelism = SharedOptions.ReadThreads(parsed.GetValue(threads)),
                 CancellationToken = shell.Cancellation,
             };
-            Document document = Document.Open(parsed.GetRequiredValue(file), parsed.GetValue(set) ?? []);
-            LoadedFit input = FitLoader.Load(document);
+            Document document = shell.Open(parsed.GetRequiredValue(file), parsed.GetValue(set));
+            LoadedFit input = shell.Read(() => FitLoader.Load(document));
             string path = parsed.GetValue(folder) ?? OutputFolder.DefaultFor(input.Lab.File);
             Shell screen = parsed.GetValue(quiet) ? shell.Quietened() : shell;
             return (int)Run(document, input, options, path, screen);

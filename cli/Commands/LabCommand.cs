@@ -18,8 +18,8 @@ internal static class LabCommand
         command.SetAction(parsed =>
         {
             int count = SharedOptions.ReadThreads(parsed.GetValue(threads));
-            Document document = Document.Open(parsed.GetRequiredValue(file), parsed.GetValue(set) ?? []);
-            var input = NativeCode.LoadLab(document, parsed.GetValue(native));
+            Document document = shell.Open(parsed.GetRequiredValue(file), parsed.GetValue(set));
+            LoadedLab input = shell.Read(() => NativeCode.LoadLab(document, parsed.GetValue(native)));
             string path = parsed.GetValue(folder) ?? OutputFolder.DefaultFor(input.File);
             return (int)Run(document, input, count, path, parsed.GetValue(quiet) ? shell.Quietened() : shell);
         });

@@ -19,9 +19,9 @@ internal static class RunCommand
     public static int Run(RunOptions options, ParseResult parsed, Shell shell, Team? team)
     {
         RunSettings settings = options.SettingsOf(parsed, shell, team);
-        Document document = options.Open(parsed);
+        Document document = options.Open(parsed, shell);
         settings = settings with { Reported = document };
-        LoadedModel input = NativeCode.LoadModel(document, parsed.GetValue(options.NativeCode));
+        LoadedModel input = shell.Read(() => NativeCode.LoadModel(document, parsed.GetValue(options.NativeCode)));
         string path = parsed.GetValue(options.Folder) ?? OutputFolder.DefaultFor(input.File);
         shell.Report(input.Warnings);
         RunStatus status = ModelRun.Run(input, settings, path, options.ScreenOf(parsed, shell)).Status;

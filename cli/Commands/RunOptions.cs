@@ -54,8 +54,8 @@ internal sealed class RunOptions
         return new RunSettings(options, parsed.GetValue(resume), !parsed.GetValue(noCheckpoints)) { Team = team };
     }
 
-    public Document Open(ParseResult parsed) =>
-        Document.Open(parsed.GetRequiredValue(file), parsed.GetValue(set) ?? []);
+    public Document Open(ParseResult parsed, Shell shell) =>
+        shell.Open(parsed.GetRequiredValue(file), parsed.GetValue(set));
 
     public Shell ScreenOf(ParseResult parsed, Shell shell) => parsed.GetValue(quiet) ? shell.Quietened() : shell;
 }

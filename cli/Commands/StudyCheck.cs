@@ -15,10 +15,9 @@ internal static class StudyCheck
         var found = new IReadOnlyList<Diagnostic>[study.Runs.Length];
         Workers.For(options.Threads, passed.Length, (_, index) =>
         {
-            shell.Cancellation.ThrowIfCancellationRequested();
             try
             {
-                LoadedModel input = study.Load(study.Runs[index]);
+                LoadedModel input = shell.Read(() => study.Load(study.Runs[index]));
                 found[index] = input.Warnings;
                 passed[index] = new(input.Model.Title, RunIdentity.Of(input, options), [.. StudyColumns.Of(input)]);
             }

@@ -27,7 +27,7 @@ internal static class StudyCommand
                 throw new InputException(Study.Command, "its runs share one process. Leave out --solver petsc.");
             RunSettings settings = options.SettingsOf(parsed, shell);
             var variables = ReadVariables(OptionValue.AllOf(parsed, cases), OptionValue.AllOf(parsed, vary));
-            var study = new Study(options.Open(parsed), variables, parsed.GetValue(options.NativeCode));
+            var study = new Study(options.Open(parsed, shell), variables, parsed.GetValue(options.NativeCode));
             CheckedRun[] passed = StudyCheck.Run(study, settings.Options, shell);
             StudyColumn[] columns =
                 [.. passed.SelectMany(run => run.Columns).DistinctBy(column => column.Name).OrderBy(c => !c.IsOverall)];
@@ -84,12 +84,11 @@ internal static class StudyCommand
 
     private static StudyRow RunOne(Study study, StudyRun run, CheckedRun passed, RunSettings settings, string path)
     {
-        CancellationToken cancellation = settings.Options.Cancellation;
+        var silent = new Shell(TextWriter.Null, TextWriter.Null, Cancellation: settings.Options.Cancellation);
         try
         {
-            LoadedModel input = study.Load(run);
+            LoadedModel input = silent.Read(() => study.Load(run));
             bool isAsChecked = RunIdentity.Of(input, settings.Options) == passed.Fingerprint;
-            var silent = new Shell(TextWriter.Null, TextWriter.Null, Cancellation: cancellation);
             RunOutcome outcome = ModelRun.Run(input, settings, path, silent);
             StudyRow row = StudyRow.Of(run, input, outcome.Status, outcome.Stages) with { Kept = outcome.Kept };
             return isAsChecked ? row : row with
@@ -97,7 +96,7 @@ internal static class StudyCommand
                 Messages = ["its mesh, a table or a library changed after the study began.", .. row.Messages],
             };
         }
-        catch (Exception) when (cancellation.IsCancellationRequested)
+        catch (Exception) when (silent.Cancellation.IsCancellationRequested)
         {
             return new StudyRow(run, RunStatus.Interrupted);
         }

@@ -23,7 +23,7 @@ internal static class UmatCommand
         command.SetAction(parsed =>
         {
             var (stressUnit, suctionField) = (ReadUnit(parsed.GetValue(unit)), ReadField(parsed.GetValue(field)));
-            Document document = Document.Open(parsed.GetRequiredValue(file), parsed.GetValue(set) ?? []);
+            Document document = shell.Open(parsed.GetRequiredValue(file), parsed.GetValue(set));
             Material[] chosen = Choose(MaterialsLoader.Load(document), parsed.GetValue(material));
             int upAxis = ReadUp(parsed.GetValue(up), document, chosen);
             shell.Report(document.Log.Diagnostics);

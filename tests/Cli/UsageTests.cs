@@ -19,6 +19,23 @@ public sealed class UsageTests : Workbench
     }
 
     [Fact]
+    public void An_interrupt_does_not_wait_for_the_input_to_be_read()
+    {
+        using var cancellation = new CancellationTokenSource();
+        var endOfFile = new TaskCompletionSource();
+        var shell = new Shell(TextWriter.Null, TextWriter.Null, Cancellation: cancellation.Token);
+
+        Assert.Throws<OperationCanceledException>(() => shell.Read(() =>
+        {
+            cancellation.Cancel();
+            return endOfFile.Task.Wait(TimeSpan.FromMinutes(1), CancellationToken.None) || endOfFile.TrySetResult();
+        }));
+
+        Assert.True(endOfFile.TrySetResult());
+        Assert.Equal(130, FemLoessApp.Run(["check", Write("model.toml", Samples.Column)], shell));
+    }
+
+    [Fact]
     public void The_version_is_one_line() =>
         Assert.Matches(@"^femloess \d+\.\d+\.\d+\n$", Femloess("--version").Succeeds().Output);
 
