@@ -23,8 +23,8 @@ internal static class Flows
     public static Stage Seepage(double? duration = null, string name = "seepage") =>
         new() { Name = name, Type = StageType.Seepage, Duration = duration };
 
-    public static Stage Consolidation(double duration, string? name = null) =>
-        new() { Name = name ?? $"for {duration}", Type = StageType.Consolidation, Duration = duration };
+    public static Stage Consolidation(double duration) =>
+        new() { Name = $"for {duration}", Type = StageType.Consolidation, Duration = duration };
 
     public static Stage WithHead(this Stage stage, string boundary, double? head) =>
         stage with { Head = new Dictionary<string, double?>(stage.Head) { [boundary] = head } };

@@ -82,13 +82,12 @@ internal static class Soils
     public static Lade Lade(LadeStrength strength, Unloading? unloading = null) =>
         new() { Young = Young, Poisson = Poisson, Strength = strength, Unloading = unloading };
 
-    public static Barcelona Clay(Compressibility? volume = null, bool associated = false) => new()
+    public static Barcelona Clay(Compressibility? volume = null) => new()
     {
         Compressibility = volume ?? ClayVolume,
         CriticalSlope = 1,
         BondPerSuction = 0.6,
         ShearModulus = 10_000,
-        Associated = associated,
     };
 
     public static BarcelonaLade Loess(

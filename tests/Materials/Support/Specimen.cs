@@ -90,8 +90,8 @@ internal sealed class Specimen
     public Specimen Sheared(double strain, double b = 0, int steps = 50) =>
         Compressed(strain, steps, new(Stress: new Triple(b - 1, 1, -b), To: 0));
 
-    public Specimen ShearedInPlaneStrain(double strain, int steps = 50) =>
-        Compressed(strain, steps, new(Strain: Triple.Unit(1), To: Strain.YY));
+    public Specimen ShearedInPlaneStrain(double strain) =>
+        Compressed(strain, steps: 50, new(Strain: Triple.Unit(1), To: Strain.YY));
 
     /// <summary>Takes three sums of normal stresses and strains to their targets in equal steps.</summary>
     public Specimen Driven(int steps, double? suction, params Control[] controls)
