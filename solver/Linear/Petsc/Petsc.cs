@@ -102,6 +102,12 @@ internal static unsafe partial class Petsc
     public static partial int KSPSetFromOptions(nint solver);
 
     [LibraryImport(Library)]
+    public static partial int KSPSetSkipPCSetFromOptions(nint solver, int skips);
+
+    [LibraryImport(Library)]
+    public static partial int KSPMonitorCancel(nint solver);
+
+    [LibraryImport(Library)]
     public static partial int KSPSetOperators(nint solver, nint matrix, nint toPrecondition);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
@@ -124,6 +130,15 @@ internal static unsafe partial class Petsc
 
     [LibraryImport(Library)]
     public static partial int PCGetFailedReason(nint preconditioner, out int reason);
+
+    [LibraryImport(Library)]
+    public static partial int PCFactorGetMatSolverType(nint preconditioner, ref nint name);
+
+    [LibraryImport(Library)]
+    public static partial int PCFactorGetMatrix(nint preconditioner, out nint factors);
+
+    [LibraryImport(Library)]
+    public static partial int MatMumpsGetInfog(nint factors, int index, out int value);
 
     [LibraryImport(Library)]
     public static partial int PCMGSetInterpolation(nint preconditioner, int level, nint prolongation);

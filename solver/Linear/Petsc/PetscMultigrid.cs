@@ -8,9 +8,10 @@ namespace FemLoess.Solver;
 /// </summary>
 internal sealed class PetscMultigrid : IDisposable
 {
-    private const int MostIterations = 300, Initial = 0, Reuse = 1;
+    private const int Initial = 0, Reuse = 1;
 
-    private static readonly string[] Krylov = ["ksp_norm_type unpreconditioned", "ksp_gmres_restart 60"];
+    private static readonly string[] Krylov =
+        ["ksp_norm_type unpreconditioned", "ksp_gmres_restart 60", "ksp_max_it 300", "ksp_atol 0", "ksp_divtol 1e10"];
 
     private static readonly string[] Algebraic =
         ["pc_type gamg", "pc_gamg_reuse_interpolation true", "pc_gamg_coarse_eq_limit 1000", .. Smoother("mg_levels_")];
@@ -55,14 +56,14 @@ internal sealed class PetscMultigrid : IDisposable
         if (coarse?.Handle is { } product && !isCoarseFresh)
             Check(MatPtAP(system.Matrix.Handle, prolongation!.Handle, Reuse, 1, ref product));
         isCoarseFresh = false;
-        Check(KSPSetType(method.Handle, isSymmetric ? "cg" : "fgmres"));
+        method.Prefer(isSymmetric ? "cg" : "fgmres");
         return method.Prepare();
     }
 
     /// <returns>Whether it reached the tolerance.</returns>
     public bool Solve(double[] rightSide, double[] solution, double tolerance)
     {
-        Check(KSPSetTolerances(method.Handle, tolerance, 0, 1e10, MostIterations));
+        method.AimAt(tolerance);
         return system.Solve(method.Handle, rightSide, solution);
     }
 
@@ -73,7 +74,7 @@ internal sealed class PetscMultigrid : IDisposable
         prolongation?.Dispose();
     }
 
-    /// <summary>One symmetric Gauss-Seidel sweep within each rank. Unlike Chebyshev's, it needs no eigenvalues.</summary>
+    /// <summary>One symmetric Gauss-Seidel sweep in each rank. Unlike Chebyshev's, it needs no eigenvalues.</summary>
     private static string[] Smoother(string prefix) =>
         [$"{prefix}ksp_type richardson", $"{prefix}ksp_max_it 1", $"{prefix}pc_type sor"];
 
