@@ -9,8 +9,8 @@ internal static class RunCommand
     {
         var command = new Command("run", "Solve a model's stages, and write a report and files for ParaView.");
         var options = new RunOptions(command);
-        command.SetAction(parsed => options.IsDistributed(parsed)
-            ? DistributedRun.Run(options, parsed, shell)
+        command.SetAction(parsed => options.IsDistributed(parsed) ? DistributedRun.Run(options, parsed, shell)
+            : Mpirun.HasStartedCopies ? RefuseCopies()
             : Run(options, parsed, shell, team: null));
         return command;
     }
@@ -29,4 +29,11 @@ internal static class RunCommand
             ? RunOptions.Interrupted(shell, "stages", path, settings)
             : (int)status.ToExitCode();
     }
+
+    // The others leave quietly, or mpirun would stop the first before it has spoken.
+    private static int RefuseCopies() => Mpirun.IsFirst
+        ? throw new InputException(
+            new Place("femloess run"),
+            "each of mpirun's processes would solve the whole model. To divide it between them, add --solver petsc.")
+        : (int)ExitCode.Finished;
 }

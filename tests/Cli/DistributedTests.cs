@@ -128,6 +128,41 @@ public sealed class DistributedTests : Workbench
         Assert.DoesNotContain("02-dig.vtu", ResultFiles);
     }
 
+    [Theory]
+    [InlineData("-cholesky_mat_mumps_icntl_14 -90", "INFOG(1) = -[89] .*Raise -cholesky_mat_mumps_icntl_14")]
+    [InlineData("-cholesky_mat_mumps_icntl_23 1", "INFOG(1) = -(9|19) ")]
+    public void Too_little_room_for_MUMPS_is_not_taken_for_singular_ground(string options, string report)
+    {
+        Reply reply = Mpi.RunWithOptions(options, "run", Write("model.toml", Samples.Column), "--set", "mesh.size=0.1");
+
+        Assert.Equal(1, reply.Exit);
+        Assert.Matches($"out of memory: MUMPS reported {report.Replace("(1)", @"\(1\)")}", reply.Error);
+    }
+
+    [Theory]
+    [InlineData("", "type: cg", "type: fgmres", "restart=60", "maximum iterations=300")]
+    [InlineData("-quadratic_ksp_type gcr -quadratic_ksp_rtol 3e-9 -quadratic_ksp_max_it 77",
+        "type: gcr", "relative=3e-09", "maximum iterations=77")]
+    public void Multigrid_has_our_settings_unless_the_user_gives_others(string options, params string[] settings)
+    {
+        string digging = Cut.With("{ name = \"safety\", type = \"safety\" },", "");
+
+        Reply reply = Mpi.RunWithOptions($"-quadratic_ksp_view {options}", "run", Write("model.toml", digging));
+
+        Assert.All(settings, setting => Assert.True(reply.Succeeds().Output.Contains(setting), setting));
+    }
+
+    [Fact]
+    public void Copies_of_one_run_are_refused_but_separate_runs_are_not()
+    {
+        string[] run = ["run", Write("model.toml", Samples.Column)];
+
+        Mpi.Launch(2, run).IsRefused("femloess run: * add --solver petsc.");
+        Assert.False(Directory.Exists(Results));
+
+        Mpi.Launch(1, [.. run, "--out", PathOf("a")], [.. run, "--out", PathOf("b")]).Succeeds();
+    }
+
     [Fact]
     public void A_missing_library_is_named_with_its_package() =>
         Mpi.RunWithPetscIn(PathOf("nowhere"), "run", Write("model.toml", Samples.Column))

@@ -20,19 +20,34 @@ internal static class Mpi
     public static Reply Run(int ranks, params string[] arguments) => RunEach([.. Enumerable.Repeat(arguments, ranks)]);
 
     /// <summary>One rank for each list of arguments.</summary>
-    public static Reply RunEach(params string[][] arguments)
-    {
-        Needs.Installed(PetscLibrary.IsInstalled, "libpetsc-real3.18");
-        Needs.Mpirun();
-        var ranks = arguments.SelectMany(own => (string[])[":", "-n", "1", .. Femloess, .. own, "--solver", "petsc"]);
-        return Finish(new ProcessStartInfo("mpirun", [.. Options, "--quiet", .. ranks.Skip(1)]));
-    }
+    public static Reply RunEach(params string[][] arguments) => RunEach("", arguments);
+
+    public static Reply RunWithOptions(string petscOptions, params string[] arguments) =>
+        RunEach(petscOptions, [arguments, arguments]);
+
+    /// <summary>So many copies of each command, with no solver added.</summary>
+    public static Reply Launch(int copies, params string[][] arguments) => Finish(Launcher(copies, arguments));
 
     public static Reply RunWithPetscIn(string folder, params string[] arguments) => Finish(
         new ProcessStartInfo(Femloess[0], [Femloess[1], .. arguments, "--solver", "petsc"])
         {
             Environment = { ["PETSC_DIR"] = folder },
         });
+
+    private static Reply RunEach(string petscOptions, string[][] arguments)
+    {
+        Needs.Installed(PetscLibrary.IsInstalled, "libpetsc-real3.18");
+        ProcessStartInfo start = Launcher(1, arguments.Select(own => (string[])[.. own, "--solver", "petsc"]));
+        start.Environment["PETSC_OPTIONS"] = petscOptions;
+        return Finish(start);
+    }
+
+    private static ProcessStartInfo Launcher(int copies, IEnumerable<string[]> arguments)
+    {
+        Needs.Mpirun();
+        var ranks = arguments.SelectMany(own => (string[])[":", "-n", $"{copies}", .. Femloess, .. own]);
+        return new ProcessStartInfo("mpirun", [.. Options, "--quiet", .. ranks.Skip(1)]);
+    }
 
     private static Reply Finish(ProcessStartInfo start)
     {

@@ -3,11 +3,15 @@ namespace FemLoess.Cli;
 /// <summary>The reasons why results can't go to a folder.</summary>
 internal static class FolderRefusal
 {
+    private static string Occupied => Mpirun.HasStartedSeveral
+        ? "Another run is writing there. To divide one run between mpirun's processes, add --solver petsc."
+        : "Another run is writing there.";
+
     public static InputException OfFault(string folder, string lockName, Exception error)
     {
         string cause = File.Exists(folder) ? "It is a file, not a folder."
             : Disk.IsFull(error) ? "The disk is full."
-            : error is IOException && File.Exists(Path.Combine(folder, lockName)) ? "Another run is writing there."
+            : error is IOException && File.Exists(Path.Combine(folder, lockName)) ? Occupied
             : $"{error.Message.TrimEnd('.')}.";
         return Because(folder, $". {cause}");
     }
