@@ -62,7 +62,7 @@ public sealed class FlowFileTests : Workbench
     [InlineData("young", "unit_weight = 18\nyoung", "16:1: dry_unit_weight takes the place of the other two weights*")]
     [InlineData("saturated = 0.4", "saturated = 40", "17:*: retention.saturated is 40, but it must be a share*")]
     [InlineData("\"1 h\"", "\"5 h\"", "29:1: times must rise*")]
-    [InlineData("times = [\"1 h\"]", "ramp = 60", "29:1: ramp is the first part of a consolidation stage*")]
+    [InlineData("times = [\"1 h\"]", "ramp = 60", "29:1: ramp has no effect in a seepage stage*")]
     [InlineData(
         "times = [\"1 h\"]", "safety = true", "26:1: stage \"storm\" reduces strength, but its ground is elastic*")]
     [InlineData(

@@ -75,7 +75,7 @@ public sealed class SchemaDriftTests : Workbench
                 select $"{table.Path}.{key.Name} in {kind}: {errors}");
         });
 
-    /// <summary>A theory with no formula is refused as a whole.</summary>
+    /// <summary>A theory with no formula is refused as a whole, and it is the solver that misses a duration.</summary>
     [Fact]
     public void A_key_that_is_declared_required_is_missed() => Assert.Empty(
         from table in Tables
@@ -83,7 +83,7 @@ public sealed class SchemaDriftTests : Workbench
         from kind in table.Kinds
         let errors = string.Join('\n', Read(table.File, table.Bare(kind)))
         from key in table.KeysOf(kind)
-        where key.IsRequired && key.Name != table.Shape.Table!.Kinds?.Selector
+        where key.IsRequired && key.Name != "duration" && key.Name != table.Shape.Table!.Kinds?.Selector
         where !Regex.IsMatch(errors, $@"has no ({key.Name}|formula)\.")
         select $"{table.Path}.{key.Name}");
 

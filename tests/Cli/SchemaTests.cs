@@ -40,6 +40,9 @@ public sealed class SchemaTests : Workbench
     [InlineData("material.soil.young=30 MPa", true)]
     [InlineData("material.soil.young=30 m", false)]
     [InlineData("material.soil.young=true", false)]
+    [InlineData("material.soil.young=30\u00a0MPa", true)]
+    [InlineData("material.soil.permeability=1 cm / s", true)]
+    [InlineData("material.soil.permeability=1\u202fcm\u00a0/\u00a0s", true)]
     [InlineData("material.soil.unit_weight=18 kN/m³", true)]
     [InlineData("material.soil.cohesion={ suction = [0, 200], value = [10, '0.1 MPa'] }", true)]
     [InlineData("material.soil.cohesion={ suction = [0, 200], values = [10, 20] }", false)]
@@ -68,6 +71,25 @@ public sealed class SchemaTests : Workbench
         Assert.Equal(isSound, Passes(document, FileKind.Model));
         ModelReader.Read(document);
         Assert.Equal(isSound, !document.Log.HasErrors);
+    }
+
+    [Theory]
+    [InlineData("type = 'seepage', duration = 10, ramp = 5", false)]
+    [InlineData("type = 'consolidation', duration = 10, ramp = 5", true)]
+    [InlineData("type = 'consolidation'", false)]
+    [InlineData("type = 'consolidation', cycle = [{ duration = 10 }]", true)]
+    [InlineData("cycle = [{ type = 'consolidation' }]", false)]
+    [InlineData("type = 'stress'", false)]
+    [InlineData("type = 'stress', stress = { yy = 1, xx = 1, zz = 1 }", true)]
+    public void The_check_and_the_schema_agree_on_what_a_type_of_stage_needs(string keys, bool isSound)
+    {
+        string stage = keys.Contains("stress") ? "0" : "1";
+        string[] changes =
+            [$"stage.{stage}={{ name = 'it', {keys} }}", "material.soil.permeability=1e-6", "stage.0.water_table=10"];
+
+        Assert.Equal(isSound, Passes(Document.Parse(ModelPath, Samples.Column, changes), FileKind.Model));
+        Reply reply = Check(Samples.Column, [.. changes.SelectMany(option => new[] { "--set", option })]);
+        Assert.True(reply.Exit == (isSound ? 0 : 2), reply.Error);
     }
 
     [Theory]

@@ -21,10 +21,19 @@ internal sealed class FlowReader(Func<TextNode, DataTable?> findTable)
             return null;
         }
 
+        bool isConsolidation = stage.Type == StageType.Consolidation;
+        if (!isConsolidation)
+        {
+            table.Forbid(
+                "ramp",
+                $"ramp has no effect in a {type} stage. Set type = \"consolidation\", or delete ramp.",
+                table.PathOf("type"));
+        }
+
         return stage with
         {
             Duration = ForFlow("duration") is { } duration ? duration.Number(Quantity.Time) ?? 1 : null,
-            Ramp = ForFlow("ramp")?.Number(Quantity.Time),
+            Ramp = isConsolidation ? table.Optional("ramp")?.Number(Quantity.Time) : null,
             MaxStep = ForFlow("max_step")?.Number(Quantity.Time),
             Times = ForFlow("times")?.OneOrMore(Quantity.Time) ?? [],
             FindsSafety = ForFlow("safety")?.Flag() ?? false,

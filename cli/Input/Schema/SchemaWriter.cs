@@ -12,6 +12,9 @@ internal sealed record SchemaWriter(bool IsPartial, bool HasPlaceholders)
 {
     private const string Placeholder = @".*\{.+\}.*";
 
+    // Not every validator's \s has the no-break and thin spaces that come with text pasted from a paper.
+    private const string Spaces = "[\\s\u00a0\u2009\u202f]*";
+
     public static JsonObject Write(string title, Shape file) =>
         new SchemaWriter(IsPartial: false, HasPlaceholders: false).Fill(
             new JsonObject { ["$schema"] = "http://json-schema.org/draft-07/schema#", ["title"] = title }, file);
@@ -90,8 +93,9 @@ internal sealed record SchemaWriter(bool IsPartial, bool HasPlaceholders)
         if (shape.Quantities is not [])
         {
             string units = string.Join('|', shape.Quantities.SelectMany(quantity => quantity.Symbols))
-                .Replace("2", @"(\^?2|²)").Replace("3", @"(\^?3|³)");
-            forms.Add($@" *[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)? *{(units == "" ? "" : $"({units})? *")}");
+                .Replace("2", @"(\^?2|²)").Replace("3", @"(\^?3|³)").Replace("/", $"{Spaces}/{Spaces}");
+            string unit = units == "" ? "" : $"(({units}){Spaces})?";
+            forms.Add($@"{Spaces}[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?{Spaces}{unit}");
         }
 
         if (HasPlaceholders)
@@ -152,7 +156,15 @@ internal sealed record SchemaWriter(bool IsPartial, bool HasPlaceholders)
                 from name in table.AllKeys.Select(key => key.Name).Except(table.KeysOf(kind).Select(key => key.Name))
                 let reason = new JsonObject { ["title"] = $"{name} with {kinds.Selector} {kind}" }
                 select (name, new JsonObject { ["not"] = reason }));
-            AddRequired(consequence, kinds.ByWord[kind]);
+            JsonObject needs = consequence;
+            if (kinds.ExcusedBy is { } other && kinds.ByWord[kind].Any(key => key.IsRequired))
+            {
+                JsonObject excuse = Narrowing([]);
+                excuse["required"] = ArrayOf([other]);
+                (consequence["if"], consequence["else"]) = (excuse, needs = Narrowing([]));
+            }
+
+            AddRequired(needs, kinds.ByWord[kind]);
             (schema["if"], schema["then"]) = (condition, consequence);
         }
     }

@@ -63,7 +63,11 @@ internal sealed record TableShape(IReadOnlyList<Key> Keys)
 /// <param name="Selector">The key of that word.</param>
 /// <param name="ByWord">The further keys of each kind.</param>
 /// <param name="Usual">The kind of a table that does not say.</param>
-internal sealed record Kinds(string Selector, IReadOnlyDictionary<string, Key[]> ByWord, string? Usual = null);
+internal sealed record Kinds(string Selector, IReadOnlyDictionary<string, Key[]> ByWord, string? Usual = null)
+{
+    /// <summary>A key beside which no kind needs its own keys, as a cycle has them in its legs.</summary>
+    public string? ExcusedBy { get; init; }
+}
 
 /// <summary>A key of an input file. Its row in the manual explains it, unless it has a meaning of its own.</summary>
 internal sealed record Key(string Name, Shape Shape, bool IsRequired, string? Meaning, string? Default)

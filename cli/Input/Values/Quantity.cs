@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 using FemLoess.Solver;
 
@@ -50,7 +49,10 @@ internal sealed partial class Quantity
            select new Unit($"{length.Symbol}/{time.Symbol}", length.Times, length.Per * time.Times)]);
 
     /// <summary>What to type, as in "a length in m".</summary>
-    public string Expectation => units.Length == 0 || IsBare ? description : $"{description} in {units[0].Symbol}";
+    public string Expectation => BareUnit == "" ? description : $"{description} in {BareUnit}";
+
+    /// <summary>The unit of a bare number. Empty if it has none.</summary>
+    public string BareUnit => units.Length == 0 || IsBare ? "" : units[0].Symbol;
 
     public IReadOnlyList<string> Symbols => [.. units.Select(unit => unit.Symbol)];
 
@@ -73,8 +75,8 @@ internal sealed partial class Quantity
         }
 
         double number = double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
-        string symbol = new StringBuilder(match.Groups[2].Value)
-            .Replace('²', '2').Replace('³', '3').Replace("^", "").Replace(" ", "").ToString();
+        string symbol = string.Concat(match.Groups[2].Value.Where(c => c != '^' && !char.IsWhiteSpace(c)))
+            .Replace('²', '2').Replace('³', '3');
         if (symbol.Length == 0)
             return (number, null);
         if (Find(symbol) is { } unit)

@@ -10,7 +10,7 @@ internal static class StageKeys
     private const string Page = "model-file.md#stage";
 
     public static Shape Stage() => Table(
-        ByType(usual: Wording.StageTypes.Of(StageType.Static)),
+        ByType(usual: Wording.StageTypes.Of(StageType.Static)) with { ExcusedBy = "cycle" },
         [
             .. On(
                 Page,
@@ -38,17 +38,17 @@ internal static class StageKeys
 
     private static Key[] Own(StageType type) => type switch
     {
-        StageType.Stress => On(Page, Optional("stress", StressTensor())),
+        StageType.Stress => On(Page, Required("stress", StressTensor())),
         StageType.Safety => On(Page, Optional("flow", Word(Wording.SafetyFlows.All))),
         StageType.Seepage or StageType.Consolidation =>
         [
             .. On(
                 "water.md",
-                Optional("duration", Time),
-                Optional("ramp", Time),
+                Optional("duration", Time) with { IsRequired = type == StageType.Consolidation },
                 Optional("max_step", Time),
                 Optional("times", OneOrMore(Time)),
                 Optional("safety", Flag)),
+            .. type == StageType.Consolidation ? On("water.md", Optional("ramp", Time)) : [],
             .. Own(StageType.Safety),
         ],
         _ => [],
