@@ -30,7 +30,7 @@ public sealed class SoilKeyTests : Workbench
         kappa = 0.02
         lambda = 0.2
         lambda_ratio = 0.75
-        lambda_decay = 0.0125
+        lambda_decay = "12.5 /MPa"
         kappa_s = 0.008
         lambda_s = 0.08
         yield_suction = 300

@@ -35,7 +35,7 @@ internal sealed record UsualRange(double Least, double Most, double Typical, Qua
         ["kappa"] = new(5e-4, 0.3, 0.01),
         ["lambda"] = new(0.002, 1.5, 0.1),
         ["lambda_ratio"] = new(0.1, 1.5, 0.75),
-        ["lambda_decay"] = new(1e-4, 1, 0.01),
+        ["lambda_decay"] = new(1e-4, 1, 0.01, Quantity.InverseStress),
         ["kappa_s"] = new(0, 0.1, 0.005),
         ["lambda_s"] = new(0.001, 1, 0.05),
         ["yield_suction"] = new(1, 1e4, 200, Quantity.Stress),

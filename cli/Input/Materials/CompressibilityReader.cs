@@ -11,7 +11,7 @@ internal static class CompressibilityReader
         Kappa = table.RequiredParameter("kappa", Quantity.Ratio),
         Lambda = table.RequiredParameter("lambda", Quantity.Ratio),
         LambdaRatio = Given(table, "lambda_ratio", Quantity.Ratio) ?? 1,
-        LambdaDecay = Given(table, "lambda_decay", Quantity.Ratio) ?? 0,
+        LambdaDecay = Given(table, "lambda_decay", Quantity.InverseStress) ?? 0,
         KappaSuction = table.OptionalParameter("kappa_s", Quantity.Ratio) ?? 0,
         LambdaSuction = table.OptionalParameter("lambda_s", Quantity.Ratio),
         YieldSuction = Given(table, "yield_suction", Quantity.Stress),

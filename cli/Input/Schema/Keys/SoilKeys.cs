@@ -73,7 +73,7 @@ internal static class SoilKeys
             Required("kappa", Varying(Ratio)),
             Required("lambda", Varying(Ratio)),
             Optional("lambda_ratio", Ratio),
-            Optional("lambda_decay", Ratio),
+            Optional("lambda_decay", InverseStress),
             Optional("kappa_s", Varying(Ratio)),
             Optional("lambda_s", Varying(Ratio)),
             Optional("yield_suction", Stress),
