@@ -76,6 +76,8 @@ internal ref struct ConeReturn<TVolume> : IReturnEquations
         DualTensor bonded = root.Settle(Stress);
         if (!(bonded.Value.Mean > cone.CutOff.Value))
             bonded = default(DualTensor).PlusIsotropic(cone.CutOff);
+        else if (bonded.Value.Mean < cone.CutOff.Value + 2 * ApexGap)
+            bonded = HeldAtApex(bonded.Value);
         stress = bonded.FromAxesOf(axes).PlusIsotropic(-cone.Bond);
         Work = root.Settle(Work);
         return true;
@@ -98,6 +100,12 @@ internal ref struct ConeReturn<TVolume> : IReturnEquations
             balance / (mean.Value + lambda.Value + leastBalanceScale),
             hardening.LogShareOfPeak(bonded, Work) - Dual.Log(cone.Level(bonded, meridian, beddingNormal)));
     }
+
+    /// <summary>
+    /// The apex follows the cut-off and nothing else. Within the gap, equal stresses would seem free to part.
+    /// </summary>
+    private readonly DualTensor HeldAtApex(in SymTensor near) =>
+        new(cone.CutOff.Chain(near.XX, 1), cone.CutOff.Chain(near.YY, 1), cone.CutOff.Chain(near.ZZ, 1), 0, 0, 0);
 
     private bool Search(double expected, double size, in ConeGuess guess, out Root root)
     {

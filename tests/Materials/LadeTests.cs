@@ -87,6 +87,18 @@ public sealed class LadeTests : SoilModelContract
         Near.Equal(1 / Slope(2) * new SymTensor(Slope(0), Slope(1), Slope(2)), 1 / flow.ZZ * flow, 1e-6);
     }
 
+    [Theory]
+    [InlineData(null, -0.01), InlineData(null, -0.02), InlineData(2.0, -0.01), InlineData(2.0, -0.02)]
+    public void Soil_that_is_pulled_apart_equally_has_no_stiffness(double? tension, double third)
+    {
+        Lade soil = Soils.Lade(tension is { } strength ? Plain with { Tension = strength } : Plain);
+
+        Specimen torn = new Specimen(soil, 10).Strained(new(-0.01, -0.01, third));
+
+        Near.Equal(SymTensor.Isotropic(-tension ?? -30), torn.Stress);
+        Assert.All(Enumerable.Range(0, SymTensor.Size), j => Assert.Equal(0, torn.Tangent.Column(j).Norm, 1e-6));
+    }
+
     [Fact]
     public void Without_a_flow_rule_the_soil_shears_at_constant_volume()
     {
