@@ -12,7 +12,6 @@ internal static class DistributedRun
     public static int Run(RunOptions options, ParseResult parsed, Shell shell)
     {
         var team = new Team(Start());
-        shell = shell with { Cancellation = team.Ranks.IsFirst ? shell.Cancellation : default };
         bool isThrough = false;
         int code = FemLoessApp.Guard(shell, () =>
         {
@@ -50,8 +49,11 @@ internal static class DistributedRun
         using var held = new StringWriter();
         FemLoessApp.Guard(shell with { Error = held }, () =>
         {
-            LoadedModel model = NativeCode.LoadModel(options.Open(parsed, shell), parsed.GetValue(options.NativeCode));
-            read = (options.SettingsOf(parsed, shell, team).Options, model);
+            Document document = options.Open(parsed, shell);
+            LoadedModel model = shell.Read(() => NativeCode.LoadModel(document, parsed.GetValue(options.NativeCode)));
+
+            // Once the ranks are in step, only the first may hear Ctrl-C.
+            read = (options.SettingsOf(parsed, shell with { Cancellation = default }, team).Options, model);
             return 0;
         });
         if (team.Await() is not var (print, paths))

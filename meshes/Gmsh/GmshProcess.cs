@@ -13,9 +13,10 @@ internal sealed record GmshProcess(string Program = "gmsh")
 
     public TimeSpan MostTime { get; init; } = MeshLimits.GmshTime;
 
-    public (int Status, string[] Log) Run(string[] arguments)
+    public (int Status, string[] Log) Run(string[] arguments, CancellationToken cancellation)
     {
         using Process gmsh = Start(arguments);
+        using CancellationTokenRegistration stopper = cancellation.Register(() => Stop(gmsh));
 
         // A script that asks a question gets its default answer, and doesn't wait for ever.
         gmsh.StandardInput.Close();
@@ -28,12 +29,17 @@ internal sealed record GmshProcess(string Program = "gmsh")
                 : null;
             if (limit is null)
                 continue;
-            gmsh.Kill(entireProcessTree: true);
-            gmsh.WaitForExit();
+            Stop(gmsh);
             throw new MeshException($"Gmsh was stopped at the limit of {limit}. Check the script's sizes and units. "
                 + "If they are meant, run Gmsh yourself and name the .msh file.");
         }
         return (gmsh.ExitCode, [.. errors.Result, .. output.Result]);
+    }
+
+    private static void Stop(Process process)
+    {
+        process.Kill(entireProcessTree: true);
+        process.WaitForExit();
     }
 
     private static long MemoryOf(Process process)

@@ -19,6 +19,10 @@ internal static partial class GmshProgram
             throw new MeshException($"the mesh size is {given}, but it must be more than 0.");
 
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("femloess-gmsh-");
+        var exit = new CancellationTokenSource();
+
+        // An interrupted program ends without waiting for this thread, so the finally block would never run.
+        AppDomain.CurrentDomain.ProcessExit += Abandon;
         try
         {
             string script = Path.GetFullPath(path);
@@ -29,7 +33,7 @@ internal static partial class GmshProgram
             File.WriteAllText(settings, $"Mesh.ElementOrder = {order};\nMesh.MshFileVersion = 4.1;\nMesh.Binary = 1;\n"
                 + (size is null ? "" : $"Mesh.CharacteristicLengthMax = {size};\n") + SizeCheck(dimension));
             (int status, string[] log) = (gmsh ?? new GmshProcess())
-                .Run([script, settings, $"-{dimension}", "-v", "2", "-o", output]);
+                .Run([script, settings, $"-{dimension}", "-v", "2", "-o", output], exit.Token);
 
             // After an error Gmsh carries on, and saves whatever part it could mesh.
             List<MeshProblem> errors = [.. Messages(log, "Error", script)];
@@ -40,7 +44,26 @@ internal static partial class GmshProgram
         }
         finally
         {
+            Delete(scratch);
+            AppDomain.CurrentDomain.ProcessExit -= Abandon;
+        }
+
+        void Abandon(object? sender, EventArgs e)
+        {
+            exit.Cancel();
+            Delete(scratch);
+        }
+    }
+
+    private static void Delete(DirectoryInfo scratch)
+    {
+        try
+        {
             scratch.Delete(recursive: true);
+        }
+        catch (IOException)
+        {
+            // At exit, two threads may be clearing it away.
         }
     }
 
