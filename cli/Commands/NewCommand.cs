@@ -58,6 +58,7 @@ internal static class NewCommand
     private static Dictionary<string, byte[]> FilesOf(Example example)
     {
         Dictionary<string, byte[]> files = example.Files.ToDictionary(file => file, example.Read);
+        files[Example.Page] = Encoding.UTF8.GetBytes(example.PageAlone);
         foreach (string file in example.Files.Where(file => Path.GetExtension(file) == ".toml"))
         {
             string text = Encoding.UTF8.GetString(files[file]), newLine = text.Contains('\r') ? "\r\n" : "\n";

@@ -6,7 +6,8 @@ namespace FemLoess.Cli;
 /// <summary>A folder of examples/, as it is built into the program.</summary>
 internal sealed partial class Example
 {
-    private const string Root = "examples/", Page = "README.md";
+    public const string Page = "README.md";
+    private const string Root = "examples/";
 
     // By path within the example. A build on Windows names resources with backslashes.
     private readonly Dictionary<string, string> resources;
@@ -28,10 +29,26 @@ internal sealed partial class Example
 
     public string Title => PageText.Split('\n')[0].Trim('#', ' ', '\r');
 
+    /// <summary>Its page for a copy, which has neither the manual nor the other examples beside it.</summary>
+    public string PageAlone
+    {
+        get
+        {
+            string text = ManualLink.Replace(PageText, "$1 (`$2` in FemLoess's source)");
+            return ExampleLink.Replace(text, "$1 (`femloess new $2`)").Replace($"{Root}{Name}/", "");
+        }
+    }
+
     private string PageText => Encoding.UTF8.GetString(Read(Page));
 
     [GeneratedRegex(@"^(femloess \w+) examples/[\w-]+/(\S+)\s*$", RegexOptions.Multiline)]
     private static partial Regex Command { get; }
+
+    [GeneratedRegex(@"\[([^\[\]]+)\]\(\.\./\.\./([^)#]+)[^)]*\)")]
+    private static partial Regex ManualLink { get; }
+
+    [GeneratedRegex(@"\[([^\[\]]+)\]\(\.\./([\w-]+)[^)]*\)")]
+    private static partial Regex ExampleLink { get; }
 
     public byte[] Read(string file)
     {

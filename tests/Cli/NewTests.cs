@@ -18,7 +18,7 @@ public sealed class NewTests : Workbench
             string name = Path.GetFileName(folder);
             Assert.Contains(name, list);
             Assert.Contains("\n  femloess ", Femloess("new", name, "--out", PathOf(name)).Succeeds().Output);
-            Assert.All(Directory.GetFiles(folder), file =>
+            Assert.All(Directory.GetFiles(folder).Where(file => Path.GetFileName(file) != "README.md"), file =>
             {
                 byte[] copy = File.ReadAllBytes(Path.Combine(PathOf(name), Path.GetFileName(file)));
                 int start = Regex.Match(Encoding.UTF8.GetString(copy), @"^#:schema \S+\s+").Length;
@@ -40,6 +40,18 @@ public sealed class NewTests : Workbench
         Assert.Equal([$"#:schema ./{kind}.schema.json", ""], File.ReadAllLines(PathOf($"mine/{file}"))[..2]);
         Assert.Equal(Femloess("schema", kind).Output, File.ReadAllText(PathOf($"mine/{kind}.schema.json")));
     }
+
+    [Fact]
+    public void A_copys_page_names_only_files_that_are_beside_it() => Assert.All(Example.All, example =>
+    {
+        Femloess("new", example.Name, "--out", PathOf(example.Name)).Succeeds();
+
+        string page = File.ReadAllText(PathOf($"{example.Name}/README.md"));
+        var named = Regex.Matches(page, @"\]\((?!http|#)([^)]+)\)|(?m)^(?:femloess \w+|python3) (\S+)")
+            .Select(match => match.Groups[1].Value + match.Groups[2].Value).ToList();
+        Assert.NotEmpty(named);
+        Assert.All(named, file => Assert.True(File.Exists(PathOf($"{example.Name}/{file}")), file));
+    });
 
     [Fact]
     public void A_copy_finds_its_own_tables()
