@@ -11,9 +11,9 @@ internal static class Figures
     public static string Factor(SafetyResult safety) =>
         $"{(safety.Fails is null ? "above " : "")}{Down(safety.Holds, 3):0.000}";
 
-    /// <summary>The factor with its bracket, which is rounded outwards so that it holds.</summary>
+    /// <summary>The factor with its bracket, rounded outwards to as many decimals so that it lies within.</summary>
     public static string Safety(SafetyResult safety) => safety.Fails is { } fails
-        ? $"{Factor(safety)} ({Down(safety.Holds, 4):0.0000} to {-Down(-fails, 4):0.0000})"
+        ? $"{Factor(safety)} ({Factor(safety)} to {-Down(-fails, 3):0.000})"
         : Factor(safety);
 
     /// <summary>As in "collapsed at 62.5%".</summary>

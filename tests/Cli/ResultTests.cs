@@ -11,6 +11,19 @@ public sealed class ResultTests : Workbench
     private const double Heave = 40 * 8 / Samples.ColumnModulus;
 
     [Fact]
+    public void A_history_counts_movement_from_the_end_of_a_gravity_stage_as_the_summary_does()
+    {
+        Run(Samples.Column, "--set", "stage.0.type=gravity", "--set", "stage.0.steps=2").Succeeds();
+
+        double[] heights = [.. ResultRows("probe-floor.csv").Select(row => Number(row["displacement_y [m]"]))];
+
+        // The 8 m below the probe bear 120 kPa on average, of which half is yet to come. Digging takes off 40 kPa.
+        Assert.Equal(60 * 8 / Samples.ColumnModulus, heights[0], 1e-9);
+        Assert.Equal(0, heights[1]);
+        Assert.Equal(40 * 8 / Samples.ColumnModulus, heights[^1], 1e-9);
+    }
+
+    [Fact]
     public void The_summary_has_the_heave_and_the_reactions_of_an_unloaded_column()
     {
         Assert.Empty(Run(Samples.Column).Succeeds().Error);
@@ -93,7 +106,7 @@ public sealed class ResultTests : Workbench
         Assert.Equal(holds, Number(ResultRows("02-safety-curve.csv")[^1]["factor"]));
         Assert.Equal(holds, ResultRows("02-safety-curve.csv").Max(row => Number(row["factor"])), 1e-12);
         Assert.Contains("factor of safety 1.", XDocument.Parse(ResultText("02-safety-curve.svg")).Root!.Value);
-        Assert.Matches(@"\nsafety +safety +finished +1\.\d{3} \(1\.\d{4} to 1\.50\d\d\) +\d+ +\d+\.\d\n", output);
+        Assert.Matches(@"\nsafety +safety +finished +1\.\d{3} \(1\.\d{3} to 1\.50\d\) +\d+ +\d+\.\d\n", output);
     }
 
     [Fact]
@@ -173,7 +186,7 @@ public sealed class ResultTests : Workbench
 
     [Fact]
     public void A_factor_is_rounded_towards_safety() =>
-        Assert.Equal("0.999 (0.9999 to 1.0022)", Figures.Safety(new SafetyResult(0.99999, 1.00211)));
+        Assert.Equal("0.999 (0.999 to 1.003)", Figures.Safety(new SafetyResult(0.99999, 1.00211)));
 
     [Fact]
     public void Json_has_null_for_what_is_not_a_number() =>

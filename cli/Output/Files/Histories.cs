@@ -80,9 +80,24 @@ internal static class Histories
     }
 
     private static IEnumerable<(object?[] Label, StepResult Step)> Steps(IEnumerable<StageResult> stages) =>
-        stages.SelectMany(stage => stage.Steps.Select(
+        stages.SelectMany(stage => (stage.Stage.IsInitial ? CountedFromItsEnd(stage) : stage.Steps).Select(
             (step, index) =>
                 (new object?[] { stage.Stage.Name, index + 1, step.Reached, step.Factor, step.Time }, step)));
+
+    /// <summary>The solver counts an initial stage's steps from its start, and all else from its end.</summary>
+    private static IEnumerable<StepResult> CountedFromItsEnd(StageResult stage) => stage.Steps.Select(step =>
+        stage.Status != StageStatus.Finished ? step : step with
+        {
+            Probes = step.Probes.ToDictionary(probe => probe.Key, probe => probe.Value with
+            {
+                Displacement = probe.Value.Displacement - stage.Steps[^1].Probes[probe.Key].Displacement,
+            }),
+            Bodies = step.Bodies.ToDictionary(body => body.Key, body => body.Value with
+            {
+                Displacement = body.Value.Displacement - stage.Steps[^1].Bodies[body.Key].Displacement,
+                Rotation = body.Value.Rotation - stage.Steps[^1].Bodies[body.Key].Rotation,
+            }),
+        });
 
     private static object?[] Cells(Vec3 vector) => [vector.X, vector.Y, vector.Z];
 
