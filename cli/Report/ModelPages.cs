@@ -21,11 +21,13 @@ internal static class ModelPages
     public static string Size(Model model) =>
         $"{Wording.Analyses.Of(model.Analysis)} · {Wording.Count(model.Mesh.Cells.Length, "element")}";
 
-    public static void AddSection(Page page, LoadedModel input, PictureData data)
+    /// <summary>Draws every region, and then the stage of the lowest factor or else the most loaded one.</summary>
+    public static void AddSection(Page page, LoadedModel input, PictureData data, string? weakest = null)
     {
         page.Section("Section");
         new SectionData(input, data).Add();
-        page.Drawing("section");
+        int featured = input.Model.Stages.Select(stage => stage.Name).ToList().IndexOf(weakest ?? "");
+        page.Drawing("section", new() { ["featured"] = featured });
         page.Table("Construction", [">No.", "Stage", "Type", "Changes"], input.Model.Stages.Select((stage, i) => new[]
         {
             $"{i + 1}",
@@ -43,15 +45,7 @@ internal static class ModelPages
         page.Note($"The mesh has {MeshDescription.Size(mesh)}. Supports: {Wording.SupportKinds.Of(model.Supports)}. "
             + $"Up is {Wording.Axes[model.UpAxis]}. Water weighs {model.WaterUnitWeight} kN/m³. "
             + "A number with no unit is in m, kN, kPa, seconds or degrees.");
-        page.Table("Materials, as used", ["Material", "Model", "Parameters"], model.Materials.Select(material => new[]
-        {
-            material.Name,
-            material.Soil.Name,
-            string.Join("; ",
-                from entry in (input.Root.Follow(["material", material.Name]).Node as TableNode)?.Entries ?? []
-                where !entry.Key.Equals("model", StringComparison.OrdinalIgnoreCase)
-                select $"{entry.Key} = {TomlText.Of(entry.Value)}"),
-        }));
+        MaterialTable.AddTo(page, input);
         page.Table("Instruments", ["Name", "Kind", "At [m]", "Measurements"], input.Instruments.Select(one =>
             new[] { one.Name, one.Kind, one.At.Describe(model.Dimension), one.Measured?.File ?? "" }));
         page.Input(document);

@@ -40,6 +40,13 @@ internal sealed class Page
 
     public Page Note(string text) => Add("p class=\"note\"", text);
 
+    /// <summary>What a figure can't be read without, so not in the small print of a note.</summary>
+    public void Caveat(string lead, string text)
+    {
+        body.Append("<p class=\"caveat\">");
+        Add("b", lead).body.AppendJoin("", " ", Escape(text), "</p>\n");
+    }
+
     /// <summary>An alarm is marked so that it shows in black and white too.</summary>
     public void Verdict(bool isAlarm, string headline, IEnumerable<string> reasons)
     {

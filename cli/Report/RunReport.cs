@@ -29,7 +29,7 @@ internal sealed class RunReport
         var verdict = new RunVerdict(input.Model, files.Stages, results);
         verdict.AddTo(page);
         results.Show(page, name => name == "safety-in-time.svg");
-        ModelPages.AddSection(page, input, data);
+        ModelPages.AddSection(page, input, data, verdict.Weakest?.Stage.Name);
         report.AddFields(data, verdict);
         report.AddInstruments();
         report.AddConvergence();

@@ -1,3 +1,4 @@
+using FemLoess.Materials;
 using FemLoess.Solver;
 
 namespace FemLoess.Cli;
@@ -42,6 +43,7 @@ internal sealed class RunVerdict(Model model, IReadOnlyList<StageResult> stages,
         page.Verdict(!IsFinished || IsUnsafe || LacksFactor, Headline, Reasons());
         page.Tiles(FactorTile(), MovementTile(), Tile.OfWarnings(warnings.Length));
         page.Warnings(warnings);
+        ExplainFactor(page);
         page.Table("Stages", ["Stage", "Type", "Status", ">Time", ">Movement", "Factor of safety (bracket)"],
         [
             .. stages.SelectMany(Rows),
@@ -90,6 +92,28 @@ internal sealed class RunVerdict(Model model, IReadOnlyList<StageResult> stages,
             yield return $"The run stopped in stage \"{model.Stages[stages.Count].Name}\", after {stages.Count} of "
                 + $"{Wording.Count(model.Stages.Count, "stage")}. Nothing here speaks for that stage or a later one.";
         }
+    }
+
+    private void ExplainFactor(Page page)
+    {
+        if (Weakest is null)
+            return;
+        SafetyFlow[] flows = [.. FlowHistories.Factors(stages).Select(moment => moment.Stage.Flow).Distinct()];
+        string flow = Weakest.Stage.Flow == SafetyFlow.Davis
+            ? "Davis's reduced strength, a cautious flow rule for soil that dilates less than its friction"
+            : "associated flow, as limit equilibrium does, so soil that dilates less than its friction may fail sooner";
+        string assumption = flows.Length == 1
+            ? $"It assumes {flow}."
+            : $"The lowest assumes {flow}. Some stages have the other flow rule, as the input shows.";
+        page.Caveat(
+            "The factor of safety",
+            "is what the soil's strength can be divided by before the ground slides, rounded down. Its bracket runs "
+            + $"from the last factor at which the ground stood to one at which it is estimated to fail. {assumption}");
+        page.Caveat(
+            "A coarse mesh overstates the factor,",
+            "often by far more than the bracket, which is for this mesh alone. One run does not measure that error, "
+            + "with or without warnings. Run again with elements of half the size: the error that then remains is "
+            + "about as large as the change.");
     }
 
     private Tile FactorTile()

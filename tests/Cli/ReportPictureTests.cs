@@ -121,6 +121,21 @@ public sealed class ReportPictureTests : ReportBench
         Assert.Equal([name, name, name], found["names"]!.AsArray().GetValues<string>());
     }
 
+    [Fact]
+    public void The_page_as_it_opens_shows_the_load_and_starts_a_history_at_its_first_reading()
+    {
+        Needs.Chromium();
+        Run(Samples.Column, "--set", "stage.dig.pressure={ surface = 10 }", "--set", "stage.dig.remove=[]").Succeeds();
+
+        string found = Browser.Evaluate(Report, """
+            const words = selector => [...document.querySelectorAll(selector)].map(one => one.textContent);
+            return [words('[data-draw=section] figure:not([hidden]) .key span').includes('pressure'),
+              words('[data-draw=chart] .row > :first-child text[y="225"]').slice(0, 2)];
+            """);
+
+        Assert.Equal("true,1,2", found);
+    }
+
     private static FieldGrid GridOf(Vec3[] points, Cell[] cells, Field field) => new(
         [.. points], [.. cells], [field], [new("region", 1, [.. cells.Select(c => c.Region)]) { IsWhole = true }]);
 

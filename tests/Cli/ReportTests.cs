@@ -16,7 +16,7 @@ public sealed class ReportTests : ReportBench
         // Taking off 40 kPa lifts 8 m of ground by 40 × 8 / 26,923 m.
         Assert.Matches(
             @"(?s)\|Every stage finished\|.*\|Largest movement\|11\.9 mm\|stage ""dig""\|.*\|Convergence\|.*"
-            + @"cohesion = 60.*--set material.soil.cohesion=60\|model.toml\|# from the survey\n",
+            + @"\|cohesion\|kPa\|60\|.*--set material.soil.cohesion=60\|model.toml\|# from the survey\n",
             Words(Report));
         Assert.Contains($"FemLoess {FemLoessApp.Version}", Report);
         Assert.DoesNotContain(Alarm, Report);
@@ -42,6 +42,32 @@ public sealed class ReportTests : ReportBench
             Samples.Block, first => first, safety => safety with { Safety = new SafetyResult(0.99996, 1.002) });
 
         Assert.Contains("|Unsafe: the factor of safety is below 1|Factor of safety|0.999|", words);
+    }
+
+    [Theory, InlineData("associated", "associated flow"), InlineData("davis", "Davis's")]
+    public void A_factor_comes_with_what_it_assumes(string flow, string words)
+    {
+        Run(Samples.Block, "--set", $"stage.safety.flow={flow}").Succeeds();
+
+        Assert.Matches(
+            $@"rounded down\. Its bracket [^|]*It assumes {words}[^|]*\|A coarse mesh overstates.*\|Stages\|",
+            Words(Report));
+    }
+
+    [Fact]
+    public void Materials_are_listed_in_the_solvers_units_with_the_defaults_that_apply()
+    {
+        Run(Samples.Column, "--set", """
+            material.soil={ model = "lade", unit_weight = 20, young = "0.02 GPa", poisson = 0.3, friction = 30, MORE }
+            """.Replace("MORE", "cohesion = { suction = [0, '0.2 MPa'], value = [50, 70] }")).Succeeds();
+
+        string words = Words(Report);
+        Assert.Contains("|young|kPa|20000|", words);
+        Assert.Contains("|cohesion.suction|kPa|0, 200|cohesion.value|kPa|50, 70|", words);
+        Assert.Contains("|tension|kPa|no cut-off (default)|", words);
+
+        // The cohesion gives a bond, so the default of that key does not apply.
+        Assert.DoesNotContain("|bond|", words);
     }
 
     [Fact]

@@ -55,6 +55,12 @@ internal static class ContourScript
         const titleOf = key => fieldOf(key).label + (fieldOf(key).unit && ` [${fieldOf(key).unit}]`);
         const sliceName = ({ axis, at }) => `slice at ${AXES[axis]} = ${figure(at, 10)} m`;
 
+        // These run from 0 to 1 in every model, so their range tells nothing.
+        const RELATIVE = {
+          slip_surface: 'The ground slides along the dark band. The scale is the share of the greatest shear strain.',
+          mechanism: 'The dark ground is what slides. The scale is the share of the greatest movement.',
+        };
+
         // Both ends are rounded to the fourth digit of the larger.
         function rangeOf(frame, key) {
           const ends = frame.ranges[key], last = 10 ** (Math.floor(Math.log10(Math.max(-ends[0], ends[1]) || 1)) - 3);
@@ -116,7 +122,7 @@ internal static class ContourScript
             const picture = fieldPicture(settings);
             addReadout(picture, key);
             holder.replaceChildren(picture.element, html('figcaption', {}, name,
-              ` Over the whole model: ${rangeOf(frame, key)}.`, picture.remark,
+              ' ', RELATIVE[key] ?? `Over the whole model: ${rangeOf(frame, key)}.`, picture.remark,
               frame.views[view].sampled && ' The picture is from a sample of the nodes.', turnHint(picture.camera)));
           };
           turnable(holder, settings.turn, holder.draw);
@@ -159,7 +165,7 @@ internal static class ContourScript
             const small = { key, view, turn, range, isSmall: true, width: 930 / columns, tallest: 210 };
             const figures = having.map(frame => Object.assign(html('figure', {},
               fieldPicture({ frame, ...small }).element,
-              html('figcaption', {}, html('b', {}, frame.label), `: ${rangeOf(frame, key)}`,
+              html('figcaption', {}, html('b', {}, frame.label), !RELATIVE[key] && `: ${rangeOf(frame, key)}`,
                 frame.remark && [html('br'), frame.remark.split(' (')[0]])), { onclick: () => pick(frame) }));
             gallery.replaceChildren(html('h3', {}, `${fieldOf(key).label}, stage by stage`),
               svg('svg', { viewBox: '0 0 960 58', style: 'break-after:avoid' },

@@ -79,7 +79,8 @@ internal static class PageScript
           const [least, most] = [Math.min(...ys), Math.max(...ys)], pad = most > least ? 0 : Math.abs(most) / 10;
           const yTicks = ticks(least - pad, most + pad, 6, true, Math.abs(most) * 1e-4), last = Math.max(...xs) || 1;
           const width = across === 'Stage' ? Math.ceil(last) : last;
-          const x = value => 66 + 254 * value / width;
+          const start = across === 'Stage' ? Math.min(Math.floor(Math.min(...xs)), width - 1) : 0;
+          const x = value => 66 + 254 * (value - start) / (width - start);
           const y = value => 208 - 198 * (value - yTicks[0]) / (yTicks.at(-1) - yTicks[0]);
           const line = curve => curve.map(([a, b], i) => !isFinite(b) ? ''
             : `${i && isFinite(curve[i - 1][1]) ? 'L' : 'M'}${x(a)} ${y(b)}h0`).join('');
@@ -87,7 +88,7 @@ internal static class PageScript
             'stroke-linejoin': 'round', 'stroke-dasharray': ['none', '7 4', '1 4', '9 4 1 4'][i] });
           return html('div', {}, svg('svg', { viewBox: '0 0 336 248' },
             yTicks.map(at => [path(`M66 ${y(at)}H320`, '#e4e4e4'), text(60, y(at) + 4, figure(at, 6), 'end')]),
-            ticks(0, width, 6, undefined, across === 'Stage' ? 1 : 0)
+            ticks(start, width, 6, undefined, across === 'Stage' ? 1 : 0)
               .map(at => [path(`M${x(at)} 10V208`, '#e4e4e4'), text(x(at), 225, figure(at, 6))]),
             path('M66 10V208H320', INK), text(193, 243, across === 'Stage' ? 'End of stage' : across),
             text(-109, 13, up, 'middle', { transform: 'rotate(-90)' }), curves.map(line).map(stroke)),

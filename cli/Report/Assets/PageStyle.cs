@@ -28,6 +28,7 @@ internal static class PageStyle
         .verdict.alarm strong { color: var(--red); font-size: 22px; line-height: 1.2; }
         .warnings { border-color: #c47f00; background: #fff6e0; }
         .warnings ul { margin: 4px 0 0; padding-left: 18px; }
+        .caveat { margin: 10px 0 0; font-size: 14px; }
         .tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(190px, 1fr)); gap: 12px; }
         .tiles div { padding: 11px 14px; border: 1px solid var(--rule); border-radius: 4px; }
         .tiles span, .tiles small { display: block; color: var(--soft); font-size: 13px; }
@@ -53,6 +54,7 @@ internal static class PageStyle
         .controls, .key { display: flex; flex-wrap: wrap; align-items: center; gap: 6px 18px; font-size: 13px; }
         .controls { padding: 8px 12px; border-radius: 4px; background: #f5f7f8; }
         .controls select { max-width: 260px; padding: 3px; font: inherit; }
+        .picture + .key { margin-top: 12px; }
         .key span { display: inline-flex; align-items: center; gap: 5px; }
         .key svg { flex: none; width: 22px; height: 20px; }
         .row { display: grid; grid-template-columns: repeat(var(--columns, 3), 1fr); gap: 4px 14px; }
@@ -71,12 +73,14 @@ internal static class PageStyle
           body { max-width: none; padding: 0; font-size: 10pt; }
           nav, .controls, .hint { display: none; }
           h2 { margin-top: 24px; }
-          h2, h3, h3 + .note { break-after: avoid; }
+          h2, h3, h2 + .note, h3 + .note { break-after: avoid; }
           figure, tr, img, .tiles, .verdict { break-inside: avoid; }
           table, .note, figcaption, .key { font-size: 8.5pt; }
+          .caveat { font-size: 9.5pt; }
           pre { font-size: 7.5pt; }
           .plot { max-height: 78mm; }
           .table { overflow: visible; }
+          .table:not(:has(tr:nth-child(25))) { break-inside: avoid; }
           footer { margin-top: 12px; break-before: avoid; }
         }
         """;

@@ -53,12 +53,14 @@ internal static class SectionScript
             `water table at ${[...new Set(range)].map(level => figure(level, 6)).join(' to ')} m`)];
         }
 
-        // A name moves up until it is clear of the others.
-        function addNames(picture, { boundaries, probes }) {
-          const taken = [], label = (words, [x, y], colour) => {
+        // A name moves up or down until it is clear of the others, and of the arrows of loads.
+        function addNames(picture, { boundaries, probes }, { loads }) {
+          const arrows = data.dimension === 2 ? loads.map(picture.project) : [];
+          const taken = arrows.map(([x, y]) => [x - 4, x + 4, y - 8]);
+          const label = (words, [x, y], colour) => {
             const width = 7.5 * words.length, left = x + 12 + width > picture.width ? x - 9 - width : x + 9;
             const isFree = at => taken.every(([a, b, c]) => Math.abs(at - c) > 13 || left > b || left + width < a);
-            const free = [y - 8, y + 17, y - 22].find(isFree);
+            const free = [y - 8, y + 17, y - 22, y + 31].find(isFree);
             if (free === undefined) return null;
             taken.push([left, left + width, free]);
             return text(left, free, words, 'start', { class: 'name', style: `fill:${colour}` });
@@ -85,11 +87,20 @@ internal static class SectionScript
             + (first > 0 ? `, placed in "${stages[first].name}"` : '') + (gone ? `, dug in "${gone.name}"` : '');
         }
 
-        function section(place) {
+        function section(place, options) {
           const { regions, stages } = data.section, shape = shapeOf(data.section.shape), holder = html('figure');
           const turn = firstTurn(data.frames ? shapeOf(data.frames.at(-1).views[0]) : shape);
-          let chosen = 0, hasMesh = !data.section.shape.thinned;
+          let shown = 0, hasMesh = !data.section.shape.thinned;
+
+          // A printed page has no controls, so the stage that matters most gets a picture of its own.
+          const loads = stages.map(stage => stage.loads.length), second = html('figure');
+          const featured = stages[options.featured] ? options.featured : loads.lastIndexOf(Math.max(...loads));
           function draw() {
+            drawStage(holder, shown);
+            second.hidden = featured === 0 || shown === featured + 1;
+            if (!second.hidden) drawStage(second, featured + 1);
+          }
+          function drawStage(holder, chosen) {
             const stage = stages[Math.max(chosen - 1, 0)], has = region => !chosen || stage.materials[region] !== null;
             const ponds = stage.water.flat().filter(at => Math.abs(at[data.up] - data.max[data.up]) < SIZE[data.up]);
             const picture = new Picture(cameraOf(turn), { others: ponds });
@@ -102,16 +113,18 @@ internal static class SectionScript
               path('M1 3h20v14H1z', INK, { fill: `rgb(${SOILS[i % SOILS.length]})` }),
               `${name}: ${chosen ? stage.materials[i] : storyOf(i, stages)}`));
             holder.replaceChildren(picture.element,
-              html('div', { class: 'key' }, soils, addConditions(picture, stage), addNames(picture, data.section)),
+              html('div', { class: 'key' }, soils, addConditions(picture, stage),
+                addNames(picture, data.section, stage)),
               html('figcaption', {}, html('b', {}, chosen ? `Stage "${stage.name}".` : 'Every region.'),
-                !chosen && ` Supports, loads and water are those of stage "${stage.name}".`,
+                chosen ? ' The ground that is present, with its supports, loads and water.'
+                  : ` Supports, loads and water are those of stage "${stage.name}".`,
                 data.dimension === 3 && ' Marks on the far sides are hidden.',
                 data.section.shape.thinned && ' The mesh is too fine to draw.', turnHint(picture.camera)));
           }
           place.append(html('div', { class: 'controls' },
-            choice('Show', ['every region', ...stages.map(stage => stage.name)], 0, i => { chosen = i; draw(); }),
-            hasMesh && toggle('Mesh', true, isOn => { hasMesh = isOn; draw(); })), holder);
-          turnable(holder, turn, draw);
+            choice('Show', ['every region', ...stages.map(stage => stage.name)], 0, i => { shown = i; draw(); }),
+            hasMesh && toggle('Mesh', true, isOn => { hasMesh = isOn; draw(); })), holder, second);
+          [holder, second].forEach(one => turnable(one, turn, draw));
           draw();
         }
         """;
