@@ -117,6 +117,19 @@ public sealed class StudyTests : ResumeBench
     }
 
     [Fact]
+    public void Each_case_has_its_number_on_the_axis_and_nothing_lies_between()
+    {
+        var dots = new Trace(null, PlotStyle.Colour(0), Stroke.Dots, [new(1, 5), new(7, 6)]);
+        OxyPlot.PlotModel plot = new Panel("case", "factor", [dots]) { IsNumbered = true }.ToPlot();
+        PlotStyle.Svg(plot, 400, 300);
+
+        plot.Axes[0].GetTickValues(out IList<double> labels, out _, out IList<double> minor);
+
+        Assert.Equal([1, 2, 3, 4, 5, 6, 7], labels);
+        Assert.Empty(minor);
+    }
+
+    [Fact]
     public void Editing_the_model_during_a_study_changes_no_run()
     {
         using var output = new WatchedOutput("[1/4]", () => Write("model.toml", "nonsense"));

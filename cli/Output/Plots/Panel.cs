@@ -21,6 +21,8 @@ internal sealed record Rule(string Text, double Value, bool IsVertical);
 /// <summary>One pair of axes.</summary>
 internal sealed record Panel(string Across, string Up, IReadOnlyList<Trace> Traces)
 {
+    private const int MostNumbers = 15;
+
     public IReadOnlyList<Rule> Rules { get; init; } = [];
 
     /// <summary>The range of both axes, where they must have one scale.</summary>
@@ -28,6 +30,9 @@ internal sealed record Panel(string Across, string Up, IReadOnlyList<Trace> Trac
 
     /// <summary>Whether the axis across is. Points at 0 and below are then left out.</summary>
     public bool IsLogarithmic { get; init; }
+
+    /// <summary>Whether the axis across numbers things, which have nothing between them.</summary>
+    public bool IsNumbered { get; init; }
 
     public PlotModel ToPlot()
     {
@@ -90,6 +95,12 @@ internal sealed record Panel(string Across, string Up, IReadOnlyList<Trace> Trac
             : new LinearAxis { Minimum = least - margin, Maximum = most + margin };
         PlotStyle.Apply(axis, position, title);
         (axis.IntervalLength, axis.AxisTitleDistance) = isAcross ? (45, 12) : (30, 24);
+        if (isAcross && IsNumbered)
+        {
+            axis.MinorStep = axis.MajorStep = Math.Ceiling(most / MostNumbers);
+            (axis.Minimum, axis.Maximum, axis.MinorTickSize) = (least - 0.5, most + 0.5, 0);
+        }
+
         return axis;
     }
 }

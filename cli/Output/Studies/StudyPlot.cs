@@ -84,6 +84,7 @@ internal sealed class StudyPlot
         return new Panel(across.Heading, (column with { Unit = unit }).Heading, traces)
         {
             Rules = nearsFailure ? [new Rule("fails below", 1, IsVertical: false)] : [],
+            IsNumbered = across.Numbers is null,
         };
 
         double ValueOf(StudyRow row) => row[column] is double value ? scale * value : double.NaN;
