@@ -12,7 +12,7 @@ internal static class CellCommand
         {
             Description = "A table with time, a to f, and optionally u, rot_z, rot_y and rot_x.",
         };
-        var (folder, quiet) = (SharedOptions.Out(), SharedOptions.Quiet());
+        var (folder, quiet) = (SharedOptions.Out("NAME.csv"), SharedOptions.Quiet());
         var (cellOptions, tableFlags) = (new CellOptions(), new TableFlags());
         var command = new Command("cell", "Turn the readings of a pressure cell into stress.") { file, folder, quiet };
         foreach (Option option in cellOptions.All.Concat(tableFlags.All))

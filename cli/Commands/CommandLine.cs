@@ -11,7 +11,7 @@ internal static class CommandLine
     private const string Description = """
         Finite-element analysis of slopes and excavations.
         Units are m, kN, kPa and degrees, and compression is positive.
-        Exit status: 0 finished, 1 solver failed, 2 bad input, 3 ground collapsed.
+        Exit status: 0 finished, 1 solver failed, 2 bad input, 3 ground collapsed, 130 interrupted.
         """;
 
     public static int Invoke(string[] args, Shell shell)

@@ -7,10 +7,10 @@ internal static class SharedOptions
 {
     public static Argument<string> ModelFile() => new("MODEL.toml") { Description = "The model file." };
 
-    public static Option<string> Out() => new("--out")
+    public static Option<string> Out(string input = "NAME.toml") => new("--out")
     {
         HelpName = "DIR",
-        Description = "The folder for the results. For NAME.toml the default is results/NAME/ beside it.",
+        Description = $"The folder for the results. For {input} the default is results/NAME/ beside it.",
     };
 
     /// <summary>For commands that write no files, so that a script can give every command the same options.</summary>

@@ -103,8 +103,9 @@ internal abstract record LabTest
 
     protected static void RequireStrains(ParameterCheck check, string key, IEnumerable<double> strains)
     {
+        const string range = "above -1 and below 1. For per cent, write it like \"15 %\"";
         foreach (double strain in strains)
-            check.Require(key, strain, e => Math.Abs(e) < 1, "between -1 and 1. For per cent, write it like \"15 %\"");
+            check.Require(key, strain, e => Math.Abs(e) < 1, range);
     }
 
     protected abstract void CheckOwn(ParameterCheck check);

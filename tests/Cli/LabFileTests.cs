@@ -123,7 +123,7 @@ public sealed class LabFileTests : LabBench
     }
 
     [Theory]
-    [InlineData("\"5 %\"", "15", "model.toml:11:1: strain is 15, but it must be between -1 and 1. For per cent*")]
+    [InlineData("\"5 %\"", "15", "model.toml:11:1: strain is 15, but it must be above -1 and below 1. For per cent*")]
     [InlineData("= 100", "= -100", "model.toml:10:1: confining is -100, * compression is positive.")]
     [InlineData("= 100", "= 100\nb = 0.5", "model.toml:11:1: \"b\" has no meaning * a \"true-triaxial\" test.*")]
     [InlineData("\"triaxial\"", "\"triaxal\"", "model.toml:9:1: * Did you mean \"triaxial\"?")]

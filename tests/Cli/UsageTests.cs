@@ -8,6 +8,8 @@ public sealed class UsageTests : Workbench
     [Theory]
     [InlineData("--help", "run <MODEL.toml>", "lab <TESTS.toml>", "check <FILE.toml>", "mesh <MESH>", "Exit status")]
     [InlineData("run --help", "--out", "--set", "--threads", "--solver", "--quiet", "--allow-native-code")]
+    [InlineData("-h", "130 interrupted")]
+    [InlineData("cell --help", "NAME.csv")]
     [InlineData("check -h", "--set", "--allow-native-code")]
     [InlineData("umat --help", "--material", "--up", "--unit", "--suction-field")]
     [InlineData("mesh --help", "--json")]
