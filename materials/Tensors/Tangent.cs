@@ -7,6 +7,9 @@ namespace FemLoess.Materials;
 /// <summary>The derivative of stress with respect to strain, which need not be symmetric.</summary>
 internal struct Tangent
 {
+    // In kPa. Where the soil has no stiffness left, the round-off of its elastic stiffness is all that remains.
+    private const double Negligible = 1e-6;
+
     // Column j is the stress that a unit of strain component j causes, shears being engineering strains.
     private Columns columns;
 
@@ -44,7 +47,7 @@ internal struct Tangent
                 asymmetry += Math.Abs(entries[SymTensor.Size * j + i] - entries[SymTensor.Size * i + j]);
         }
 
-        return asymmetry <= share * size;
+        return asymmetry <= share * size + Negligible;
     }
 
     /// <summary>D : strain.</summary>

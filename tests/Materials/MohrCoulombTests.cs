@@ -89,6 +89,18 @@ public sealed class MohrCoulombTests : SoilModelContract
         Assert.True(end.Tangent.IsSymmetric);
     }
 
+    [Fact]
+    public void Soil_that_is_pulled_apart_has_a_symmetric_tangent_though_only_round_off_is_left_of_it()
+    {
+        var random = new Random(1);
+        var start = new Specimen(Soils.Coulomb(10, 30, 30, tension: 0).Roughened(), pressure: 1);
+        for (int i = 0; i < 200; i++)
+        {
+            SymTensor strain = Rotation.Random(random).Of(new SymTensor(-0.01, -0.02, -0.03));
+            Assert.True(start.Strained(strain).Tangent.IsSymmetric);
+        }
+    }
+
     /// <summary>
     /// Without friction, Mohr's circle keeps its radius c and turns towards the strain: tan(θ/2) = e^(−Gγ/c), where θ
     /// starts at 90°.
