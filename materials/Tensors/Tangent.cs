@@ -55,6 +55,15 @@ internal struct Tangent
         strain.XX * columns[0] + strain.YY * columns[1] + strain.ZZ * columns[2]
         + 2 * (strain.XY * columns[3] + strain.YZ * columns[4] + strain.ZX * columns[5]);
 
+    /// <summary>D += share (other − D).</summary>
+    public void MoveTowards(in Tangent other, double share)
+    {
+        Span<Vector256<double>> own = MemoryMarshal.Cast<SymTensor, Vector256<double>>((Span<SymTensor>)columns);
+        ReadOnlySpan<Vector256<double>> far = MemoryMarshal.Cast<SymTensor, Vector256<double>>(other.columns);
+        for (int i = 0; i < own.Length; i++)
+            own[i] += share * (far[i] - own[i]);
+    }
+
     /// <summary>D += a ⊗ b, so that a strain ε adds the stress a (b : ε).</summary>
     public void AddOuter(in SymTensor a, in SymTensor b)
     {

@@ -13,15 +13,16 @@ internal sealed class Assembler
     private readonly StiffnessPattern pattern;
     private readonly Share share;
     private readonly Scratch[] workers;
-    private readonly Tangent[] tangents;
 
     public Assembler(StagePlan plan, DofMap dofs, Share share)
     {
         (site, this.share) = (plan.Site, share);
         pattern = new StiffnessPattern(plan, dofs, share);
-        tangents = new Tangent[share.PointCount];
+        Tangents = new PointTangents(share);
         workers = share.ForEachThread(() => new Scratch(new Element(site), site.Dimension));
     }
+
+    public PointTangents Tangents { get; }
 
     /// <summary>For this rank's cells. The stiffness is the sum of every rank's.</summary>
     public SparseMatrix NewMatrix() => pattern.NewMatrix();
@@ -53,7 +54,7 @@ internal sealed class Assembler
         share.Visit(workers, (scratch, cell) =>
         {
             AddStiffness(cell, stiffness, scratch);
-            if (isSymmetric && !HasSymmetricTangents(cell))
+            if (isSymmetric && !Tangents.AreSymmetricIn(cell))
                 isSymmetric = false;
         });
         return isSymmetric;
@@ -70,7 +71,7 @@ internal sealed class Assembler
             nodal[a] = site.VectorAt(job.Movement, nodes[a]);
         element.Strains(nodal, tensors);
 
-        Span<Tangent> ofCell = TangentsOf(cell);
+        Span<Tangent> ofCell = Tangents.Of(cell);
         for (int q = 0, number = site.PointsOf(cell).First; q < element.PointCount; q++, number++)
         {
             MaterialPoint point = job.End[number];
@@ -107,25 +108,8 @@ internal sealed class Assembler
     private void AddStiffness(int cell, SparseMatrix stiffness, Scratch scratch)
     {
         scratch.Element.MoveTo(cell);
-        scratch.Stiffness.Prepare(TangentsOf(cell));
+        scratch.Stiffness.Prepare(Tangents.Of(cell));
         pattern.Add(stiffness, cell, scratch.Stiffness);
-    }
-
-    private bool HasSymmetricTangents(int cell)
-    {
-        foreach (ref readonly Tangent tangent in TangentsOf(cell))
-        {
-            if (!tangent.IsSymmetric)
-                return false;
-        }
-
-        return true;
-    }
-
-    private Span<Tangent> TangentsOf(int cell)
-    {
-        PointRange points = site.PointsOf(cell);
-        return tangents.AsSpan(share.SlotOf(points.First), points.End - points.First);
     }
 
     private sealed record Scratch(Element Element, int Dimension)

@@ -11,6 +11,9 @@ internal static class LinearTolerance
     /// <summary>Ground that starts or stops yielding leaves more than this after an exact Newton step.</summary>
     public const double Tangent = 0.01;
 
+    /// <summary>Near collapse, where an exact step seldom halves the imbalance.</summary>
+    public const double Reduction = 0.03;
+
     /// <summary>
     /// Conjugate gradients that stop early fall short in energy and never overshoot, so relaxation only feels a
     /// slightly heavier mass.

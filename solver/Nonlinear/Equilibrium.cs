@@ -63,6 +63,8 @@ internal sealed class Equilibrium
 
     public DofMap Dofs => dofs;
 
+    public PointTangents Tangents => assembler.Tangents;
+
     /// <summary>Whether a rough trial is any different from an exact one.</summary>
     public bool HasRoughLaw { get; }
 

@@ -43,6 +43,7 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
     private readonly double[] residual = equilibrium.NewVector(), step = equilibrium.NewVector();
     private readonly double[] released = equilibrium.NewVector(), scratch = equilibrium.NewVector();
     private readonly Scout scout = new(equilibrium);
+    private readonly Caution caution = new(equilibrium.Tangents);
     private bool hasFailed;
 
     /// <summary>Improves a trial in place. If it converges it is the equilibrium's last, ready to commit.</summary>
@@ -50,6 +51,7 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
     {
         stiffness.Refresh();
         scout.Begin(trial);
+        caution.Begin();
         if (trial.FollowsOn && !equilibrium.HasFailedPoint)
         {
             // The last equilibrium's tangent knows the mechanism better than a guess's does, and is already factorised.
@@ -65,7 +67,9 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
 
     private bool Iterate(Trial trial, double tolerance)
     {
-        double damping = FirstDamping, best = double.PositiveInfinity;
+        // In a reduction, caution does most of what damping would, and better.
+        var (damping, raise) = trial.IsDisplacementControlled ? (FirstDamping / 10, 1.5) : (FirstDamping, 3);
+        double best = double.PositiveInfinity;
         for (int iteration = 0, lastGain = 0, patience = PatienceIfConvex, mostLoose = 0; ; iteration++)
         {
             if (scout.Check(trial, tolerance))
@@ -89,6 +93,7 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
 
             effort.CountIteration();
             trial.Iterations++;
+            caution.Apply();
             bool isRegular = stiffness.FactoriseTangent(damping, out bool isSymmetric);
             patience = isSymmetric || trial.LevelAt().Reduction is not null ? PatienceIfConvex
                 : mostLoose > 0 ? PatienceWithContacts
@@ -96,7 +101,7 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
             damping = (isRegular ? Advance(trial) : 0) switch
             {
                 0 => Math.Max(10 * damping, 1e-3),
-                < 0.3 => 3 * damping,
+                < 0.3 => raise * damping,
                 > 0.6 => Math.Max(damping / 4, LeastDamping),
                 _ => damping,
             };
@@ -107,12 +112,16 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
     private double Advance(Trial trial)
     {
         equilibrium.Residual.CopyTo(residual);
-        stiffness.SolveTangent(residual, step);
+        double tolerance = trial.IsDisplacementControlled ? LinearTolerance.Reduction : LinearTolerance.Tangent;
+        stiffness.SolveTangent(residual, step, tolerance);
         double correction = trial.IsDisplacementControlled ? trial.Correction = CorrectParameter(trial) : 0;
 
         // The search counts all the forces that the correction releases, though it applies only its share of them.
         double releasedSlope = correction * step.Dot(released);
+        int trials = 0;
         double length = LineSearch.Find(step.Dot(residual) + releasedSlope, SlopeAt);
+        if (length == 1)
+            caution.AfterFullStep();
         if (length == 0)
             SlopeAt(0);
         trial.Increment.Add(length, step);
@@ -121,6 +130,8 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
 
         double SlopeAt(double share)
         {
+            if (++trials == 2 && trial.IsDisplacementControlled && !equilibrium.HasFailedPoint)
+                caution.AfterOvershoot();
             scratch.SetSum(trial.Increment, share, step);
             scout.Evaluate(scratch, trial.LevelAt(share * correction), Response.StressAndTangent);
             return equilibrium.HasFailedPoint
@@ -138,7 +149,7 @@ internal sealed class Newton(Equilibrium equilibrium, Stiffness stiffness, Effor
         scout.Evaluate(trial.Increment, trial.LevelAt(Perturbation), Response.Stress);
         released.SetSum(equilibrium.Residual, -1, residual);
         released.SetScaled(1 / Perturbation, released);
-        stiffness.SolveTangent(released, scratch);
+        stiffness.SolveTangent(released, scratch, LinearTolerance.Reduction);
 
         // Where nothing yields, strength has no say, and the parameter stays.
         double[] weights = stiffness.ElasticForces(scratch);

@@ -72,8 +72,8 @@ internal sealed class Stiffness(Equilibrium equilibrium, bool isElasticityConsta
         return solver.Factorise(Tangent, isSymmetric);
     }
 
-    public void SolveTangent(double[] forces, double[] movement) =>
-        solver.Solve(forces, movement, LinearTolerance.Tangent);
+    public void SolveTangent(double[] forces, double[] movement, double tolerance) =>
+        solver.Solve(forces, movement, tolerance);
 
     public void Dispose() => solver.Dispose();
 }

@@ -117,7 +117,9 @@ internal sealed class Reduction(EquilibriumPath path, StrengthReduction start, i
     private Guess Extrapolate(Trial trial, double gain, double lastGain)
     {
         double eagerness = trial.Iterations switch { <= 2 => 5, <= 5 => 3, <= 9 => 2.5, _ => 2 };
-        double growth = Math.Clamp(Stride / Math.Max(gain, 1e-9), 0.5, 1 + pace * (eagerness - 1));
+
+        // The curve bends over, so twice the gain takes about four times the movement.
+        double growth = Math.Clamp(Math.Pow(Stride / Math.Max(gain, 1e-9), 2), 0.5, 1 + pace * (eagerness - 1));
         double expectedGain = gain > 0 ? gain * Math.Min(growth, gain / Math.Abs(lastGain)) : 0;
         return new Guess(trial.Increment.Times(growth), Math.Min(expectedGain, Stride), trial.Iterations > 0);
     }
