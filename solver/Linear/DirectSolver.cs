@@ -3,6 +3,9 @@ namespace FemLoess.Solver;
 /// <summary>Holds one factorisation at a time: Cholesky wherever the matrix allows it, and otherwise LU.</summary>
 internal sealed class DirectSolver(LinearSolverChoice choice, int threads, Effort effort) : ILinearSolver
 {
+    // With fewer entries the dense blocks are small, and the BLAS's idle threads only take cores from the elements.
+    private const int LeastForThreads = 1_000_000;
+
     private IFactorisation? cholesky, lu, current;
 
     public bool HasFactors => current is not null;
@@ -14,7 +17,7 @@ internal sealed class DirectSolver(LinearSolverChoice choice, int threads, Effor
     {
         bool isNative = IsNative(choice);
         if (isNative)
-            SuiteSparse.UseThreads(threads);
+            SuiteSparse.UseThreads(matrix.Values.Length < LeastForThreads ? 1 : threads);
         current = null;
         return (isSymmetric && Try(cholesky ??= isNative ? new Cholmod() : new CSparseFactorisation(symmetric: true)))
             || Try(lu ??= isNative ? new Umfpack() : new CSparseFactorisation(symmetric: false));

@@ -12,22 +12,23 @@ internal static class Workers
     /// <summary>Calls visit(worker, item) for every item, starting them in order.</summary>
     public static void For(int threads, int count, Action<int, int> visit)
     {
-        int next = -1;
-        if (threads == 1 || count <= 1)
-            Work(0);
-        else
-            Parallel.For(0, Math.Min(threads, count), Work);
-
-        void Work(int worker)
+        if (threads > 1 && count > 1)
         {
-            for (int item = Interlocked.Increment(ref next); item < count; item = Interlocked.Increment(ref next))
-                visit(worker, item);
+            Crew.OfThisThread.Run(Math.Min(threads, count), count, visit);
+            return;
         }
+
+        for (int item = 0; item < count; item++)
+            visit(0, item);
     }
 
     /// <summary>Calls visit(worker, first, end) for consecutive ranges of small items.</summary>
-    public static void ForRanges(int threads, int count, Action<int, int, int> visit) => For(
+    public static void ForRanges(int threads, int count, Action<int, int, int> visit) =>
+        ForRanges(threads, count, RangeSize, visit);
+
+    /// <summary>The same, with so many items in a range.</summary>
+    public static void ForRanges(int threads, int count, int size, Action<int, int, int> visit) => For(
         threads,
-        RangeCount(count),
-        (worker, range) => visit(worker, range * RangeSize, Math.Min(count, (range + 1) * RangeSize)));
+        (count + size - 1) / size,
+        (worker, range) => visit(worker, range * size, Math.Min(count, (range + 1) * size)));
 }

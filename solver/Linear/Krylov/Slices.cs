@@ -6,7 +6,7 @@ namespace FemLoess.Solver;
 /// </summary>
 internal sealed class Slices(int size, int threads)
 {
-    private const int Slice = 2048, LeastForThreads = 40_000;
+    private const int Slice = 2048, LeastForThreads = 10_000;
 
     private readonly int slices = (size + Slice - 1) / Slice;
     private double[] partial = new double[size / Slice + 1];

@@ -30,6 +30,9 @@ internal sealed class BlockMatrix(Graph pattern, int rowCount)
 
     public Graph Pattern => pattern;
 
+    /// <summary>Rows enough to be worth a thread's while. Those of a coarse grid are few and long.</summary>
+    public int RowsAtOnce => (int)Math.Max(1, 4096L * rowCount / Math.Max(columns.Length, 1));
+
     /// <summary>By its place in the pattern.</summary>
     public Block this[int slot]
     {
@@ -99,14 +102,7 @@ internal sealed class BlockMatrix(Graph pattern, int rowCount)
 
     /// <summary>sum += scale A x.</summary>
     public void AddProduct(float scale, Vector4[] x, Vector4[] sum, int threads) =>
-        Workers.ForRanges(threads, rowCount, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, first, end) =>
-        {
-            for (int offset = 0; offset < pattern.RowCount; offset += rowCount)
-            {
-                for (int row = first; row < end; row++)
-                    sum[row] += scale * Times(offset + row, x);
-            }
-        });
+        Workers.ForRanges(threads, rowCount, RowsAtOnce, (_, first, end) => AddProduct(scale, x, sum, first, end));
 
     /// <summary>
     /// Becomes the product of two matrices, whose pattern it must hold. The right one has whole rows.
@@ -114,7 +110,7 @@ internal sealed class BlockMatrix(Graph pattern, int rowCount)
     public void SetProduct(BlockMatrix left, BlockMatrix right, int threads)
     {
         var sums = new Block[]?[threads];
-        Workers.ForRanges(threads, rowCount, (worker, first, end) =>
+        Workers.ForRanges(threads, rowCount, left.RowsAtOnce, (worker, first, end) =>
             SetProduct(left, right, first, end, sums[worker] ??= new Block[pattern.ColumnCount]));
     }
 
@@ -148,6 +144,16 @@ internal sealed class BlockMatrix(Graph pattern, int rowCount)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Widen(ref float block, nuint offset) =>
         Vector256.WidenLower(Vector128.LoadUnsafe(ref block, offset).ToVector256Unsafe());
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddProduct(float scale, Vector4[] x, Vector4[] sum, int first, int end)
+    {
+        for (int offset = 0; offset < pattern.RowCount; offset += rowCount)
+        {
+            for (int row = first; row < end; row++)
+                sum[row] += scale * Times(offset + row, x);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetProduct(BlockMatrix left, BlockMatrix right, int first, int end, Block[] sums)

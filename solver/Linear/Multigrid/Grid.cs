@@ -54,7 +54,7 @@ internal sealed class Grid
     public void SweepForwards()
     {
         schedule.Run(threads, SweepForwards);
-        Workers.ForRanges(threads, Count, FinishResidual);
+        Workers.ForRanges(threads, Count, Matrix.RowsAtOnce, FinishResidual);
     }
 
     public void SweepBackwards() => schedule.Run(threads, SweepBackwards, backwards: true);
