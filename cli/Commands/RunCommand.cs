@@ -19,6 +19,8 @@ internal static class RunCommand
     public static int Run(RunOptions options, ParseResult parsed, Shell shell, Team? team)
     {
         RunSettings settings = options.SettingsOf(parsed, shell, team);
+        if (settings.Options.Threads > 1)
+            Rehearsal.Start();
         Document document = options.Open(parsed, shell);
         settings = settings with { Reported = document };
         LoadedModel input = shell.Read(() => NativeCode.LoadModel(document, parsed.GetValue(options.NativeCode)));

@@ -1,0 +1,55 @@
+using FemLoess.Materials;
+using FemLoess.Meshes;
+using FemLoess.Solver;
+
+namespace FemLoess.Cli;
+
+/// <summary>
+/// Solves a toy model on a spare thread while the user's is being read, and throws the result away. The runtime has
+/// then loaded and compiled the solver by the time that it is needed.
+/// </summary>
+internal static class Rehearsal
+{
+    // Enough nodes for multigrid to have every kind of grid.
+    private const int Across = 13;
+
+    private static readonly Lazy<Task> Once = new(() => Task.Factory.StartNew(Run, TaskCreationOptions.LongRunning));
+
+    public static Task Start() => Once.Value;
+
+    private static void Run()
+    {
+        var soil = new Elastic { Young = 10_000, Poisson = 0.3 };
+        var model = new Model
+        {
+            Analysis = AnalysisType.PlaneStrain,
+            Mesh = Square().WithOrder(2),
+            Materials = [new Material { Name = "soil", Soil = soil, UnitWeight = 20 }],
+            Stages = [new Stage { Name = "weight" }],
+        };
+        var options = new AnalysisOptions { Threads = 1, Solver = LinearSolverChoice.Iterative };
+        using var file = new MemoryStream();
+        VtuWriter.Write(file, new StagedAnalysis(model).Run(options).Single().Fields!);
+        FieldGrid grid = VtuReader.Read(file.ToArray(), ["displacement"]);
+        var data = new PictureData(model);
+        data.Root["shape"] = data.Shape(Sketcher.Outside(grid.Points, grid.Cells, most: 100));
+        Json.Text(data.Finish());
+    }
+
+    private static Mesh Square()
+    {
+        List<Vec3> nodes = [];
+        List<Cell> cells = [];
+        for (int node = 0; node < Across * Across; node++)
+        {
+            var (row, column) = Math.DivRem(node, Across);
+            nodes.Add(new Vec3(column, row));
+            if (row == 0 || column == 0)
+                continue;
+            cells.Add(new Cell(CellShape.Tri3, [node, node - 1, node - Across]));
+            cells.Add(new Cell(CellShape.Tri3, [node - 1, node - Across - 1, node - Across]));
+        }
+
+        return new Mesh(nodes, cells, ["ground"]);
+    }
+}
