@@ -93,11 +93,19 @@ public sealed class MohrCoulombTests : SoilModelContract
     public void Soil_that_is_pulled_apart_has_a_symmetric_tangent_though_only_round_off_is_left_of_it()
     {
         var random = new Random(1);
-        var start = new Specimen(Soils.Coulomb(10, 30, 30, tension: 0).Roughened(), pressure: 1);
         for (int i = 0; i < 200; i++)
         {
+            var soil = new MohrCoulomb
+            {
+                Young = 30_000,
+                Poisson = 0.45 * random.NextDouble(),
+                Cohesion = 10,
+                Friction = 30,
+                Dilation = 30,
+                Tension = 0,
+            };
             SymTensor strain = Rotation.Random(random).Of(new SymTensor(-0.01, -0.02, -0.03));
-            Assert.True(start.Strained(strain).Tangent.IsSymmetric);
+            Assert.True(new Specimen(soil, pressure: 1).Roughened().Strained(strain).Tangent.IsSymmetric);
         }
     }
 
