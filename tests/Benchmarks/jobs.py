@@ -17,8 +17,10 @@ MANAGED = ("--solver", "iterative")
 # Scales of the corner cut's elements that give about 100,000 and 25,000 unknowns.
 FINE, MEDIUM = 0.395, 0.7
 
-# In a profile: SuiteSparse, the BLAS beneath it, and the classes of solver/Linear.
-NATIVE_ALGEBRA = r"lib(cholmod|umfpack|\w*amd|metis|suitesparse|\w*blas|lapack)|CSparse"
+# In a profile: SuiteSparse with the BLAS and OpenMP beneath it, and the classes of solver/Linear but those that only
+# share out work, the elements' included.
+NATIVE_ALGEBRA = r"lib(cholmod|umfpack|\w*amd|metis|suitesparse|\w*blas|lapack|gomp)|CSparse"
+THREADING = {"Crew", "Schedule", "Workers"}
 
 
 @dataclass(frozen=True)
@@ -135,7 +137,7 @@ def share_in_linear_algebra(model: Path) -> float:
     command = ["perf", "record", "-F", "499", published(), "run", model, "--out", "out", "--quiet", "--threads", "1"]
     execute("perf", command, folder, DOTNET_PerfMapEnabled="1", DOTNET_EnableWriteXorExecute="0")
     samples = subprocess.check_output(["perf", "script", "-F", "ip,sym,dso"], cwd=folder, text=True).splitlines()
-    classes = "|".join(path.stem for path in (ROOT / "solver" / "Linear").rglob("*.cs"))
+    classes = "|".join({path.stem for path in (ROOT / "solver" / "Linear").rglob("*.cs")} - THREADING)
     algebra = re.compile(rf"{NATIVE_ALGEBRA}|FemLoess\.Solver\.({classes})::")
     return sum(algebra.search(sample) is not None for sample in samples) / len(samples)
 
