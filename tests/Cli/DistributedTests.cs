@@ -168,6 +168,17 @@ public sealed class DistributedTests : Workbench
         Mpi.RunWithPetscIn(PathOf("nowhere"), "run", Write("model.toml", Samples.Column))
             .IsRefused("--solver petsc: PETSc was not found in *nowhere*libpetsc-real3.18 openmpi-bin*");
 
+    [Fact]
+    public void A_library_that_will_not_load_is_not_called_missing()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "the reason is worded by Linux's loader");
+        Directory.CreateDirectory(PathOf("lib"));
+        Write("lib/libpetsc.so", "cut short");
+
+        Mpi.RunWithPetscIn(PathOf(""), "run", Write("model.toml", Samples.Column))
+            .IsRefused("--solver petsc: *libpetsc.so can't be loaded: file too short. *");
+    }
+
     private static void AssertAlike(double[] expected, double[] actual, double share)
     {
         Assert.Equal(expected.Length, actual.Length);

@@ -25,10 +25,7 @@ internal static unsafe class PetscLibrary
     public static void Start()
     {
         if (!IsInstalled)
-        {
-            string where = Folder is null ? "" : $" in {Folder}, where PETSC_DIR points";
-            throw new NotSupportedException($"PETSc was not found{where}. Install it with Open MPI {Package}.");
-        }
+            throw new NotSupportedException(Absence());
 
         NativeLibrary.SetDllImportResolver(typeof(Petsc).Assembly, (name, _, _) => name == Name ? Handle : 0);
         if (Shortcoming() is { } lack)
@@ -65,14 +62,38 @@ internal static unsafe class PetscLibrary
             : null;
     }
 
-    private static nint Load()
+    private static string Absence()
+    {
+        if (Folder is not null && Files().FirstOrDefault(File.Exists) is { } file && LoaderError(file) is { } error)
+            return $"{file} can't be loaded: {error}. Add what it needs to LD_LIBRARY_PATH, or unset PETSC_DIR.";
+        string where = Folder is null ? "" : $" in {Folder}, where PETSC_DIR points";
+        return $"PETSc was not found{where}. Install it with Open MPI {Package}.";
+    }
+
+    private static string? LoaderError(string file)
+    {
+        try
+        {
+            NativeLibrary.Free(NativeLibrary.Load(file));
+            return null;
+        }
+        catch (Exception cause) when (cause is DllNotFoundException or BadImageFormatException)
+        {
+            // The loader's own words come last, after the runtime's advice.
+            return cause.Message.Trim().Split('\n')[^1].Replace($"{file}: ", "");
+        }
+    }
+
+    private static nint Load() => Files()
+        .Select(file => NativeLibrary.TryLoad(file, out nint handle) ? handle : 0)
+        .FirstOrDefault(handle => handle != 0);
+
+    private static IEnumerable<string> Files()
     {
         var versions = Enumerable.Range(OldestMinor, NewestMinor - OldestMinor + 1).Select(minor => $".3.{minor}");
-        var files =
+        return
             from version in versions.Append("").Reverse()
             from name in (string[])["libpetsc_real.so", "libpetsc.so"]
             select Path.Combine(Folder ?? "", name + version);
-        return files.Select(file => NativeLibrary.TryLoad(file, out nint handle) ? handle : 0)
-            .FirstOrDefault(handle => handle != 0);
     }
 }
