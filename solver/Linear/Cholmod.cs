@@ -33,6 +33,9 @@ internal sealed unsafe class Cholmod : IFactorisation
     public bool Factorise(SparseMatrix matrix)
     {
         (common->Print, common->Supernodal, common->QuickReturn) = (0, AlwaysSupernodal, 1);
+
+        // CHOLMOD's own OpenMP loops ask for four threads whatever the machine, and then fight the BLAS for cores.
+        using NativeThreads.Pause pause = SuiteSparse.Threads.PauseOpenMp();
         fixed (int* starts = matrix.ColumnStarts, rows = matrix.Rows)
         fixed (double* values = matrix.Values)
         {

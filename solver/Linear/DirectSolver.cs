@@ -17,7 +17,7 @@ internal sealed class DirectSolver(LinearSolverChoice choice, int threads, Effor
     {
         bool isNative = IsNative(choice);
         if (isNative)
-            SuiteSparse.UseThreads(matrix.Values.Length < LeastForThreads ? 1 : threads);
+            SuiteSparse.Threads.GiveBlas(matrix.Values.Length < LeastForThreads ? 1 : threads);
         current = null;
         return (isSymmetric && Try(cholesky ??= isNative ? new Cholmod() : new CSparseFactorisation(symmetric: true)))
             || Try(lu ??= isNative ? new Umfpack() : new CSparseFactorisation(symmetric: false));

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace FemLoess.Solver;
 
 /// <summary>Finds CHOLMOD and UMFPACK on this machine, if they are there.</summary>
-internal static unsafe class SuiteSparse
+internal static class SuiteSparse
 {
     // Without a static constructor the runtime may load the libraries for a method that only might need them.
     static SuiteSparse()
@@ -17,16 +17,7 @@ internal static unsafe class SuiteSparse
     public static bool IsInstalled { get; } =
         Environment.Is64BitProcess && CholmodLibrary != 0 && UmfpackLibrary != 0 && Cholmod.HasKnownLayout();
 
-    /// <summary>Sets the threads of the BLAS beneath, if it is OpenBLAS.</summary>
-    public static void UseThreads(int count)
-    {
-        if (NativeLibrary.TryGetExport(CholmodLibrary, "openblas_set_num_threads", out nint setThreads))
-            ((delegate* unmanaged<int, void>)setThreads)(count);
-
-        // CHOLMOD's own OpenMP loops ask for four threads whatever the machine, and then fight the BLAS for cores.
-        if (NativeLibrary.TryGetExport(CholmodLibrary, "omp_set_max_active_levels", out nint setLevels))
-            ((delegate* unmanaged<int, void>)setLevels)(0);
-    }
+    public static NativeThreads Threads => new(CholmodLibrary);
 
     private static nint Load(string name, int[] versions)
     {

@@ -165,7 +165,7 @@ public sealed class DistributedTests : Workbench
 
     [Fact]
     public void A_missing_library_is_named_with_its_package() =>
-        Mpi.RunWithPetscIn(PathOf("nowhere"), "run", Write("model.toml", Samples.Column))
+        RunWithPetscIn(PathOf("nowhere"))
             .IsRefused("--solver petsc: PETSc was not found in *nowhere*libpetsc-real3.18 openmpi-bin*");
 
     [Fact]
@@ -175,9 +175,11 @@ public sealed class DistributedTests : Workbench
         Directory.CreateDirectory(PathOf("lib"));
         Write("lib/libpetsc.so", "cut short");
 
-        Mpi.RunWithPetscIn(PathOf(""), "run", Write("model.toml", Samples.Column))
-            .IsRefused("--solver petsc: *libpetsc.so can't be loaded: file too short. *");
+        RunWithPetscIn(PathOf("")).IsRefused("--solver petsc: *libpetsc.so can't be loaded: file too short. *");
     }
+
+    private Reply RunWithPetscIn(string folder) =>
+        OwnProcess.Run(("PETSC_DIR", folder), "run", Write("model.toml", Samples.Column), "--solver", "petsc");
 
     private static void AssertAlike(double[] expected, double[] actual, double share)
     {

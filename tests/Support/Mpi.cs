@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using FemLoess.Cli;
 using FemLoess.Solver;
 using FemLoess.Tests.Cli;
 
@@ -8,8 +7,6 @@ namespace FemLoess.Tests.Support;
 /// <summary>Runs the command in processes of its own, since a process can start MPI only once.</summary>
 internal static class Mpi
 {
-    private static readonly string[] Femloess = ["dotnet", typeof(FemLoessApp).Assembly.Location];
-
     // Shared memory only, and ranks that wait give way, since the other tests are running too.
     private static readonly string[] Options =
     [
@@ -26,40 +23,25 @@ internal static class Mpi
         RunEach(petscOptions, [arguments, arguments]);
 
     /// <summary>So many copies of each command, with no solver added.</summary>
-    public static Reply Launch(int copies, params string[][] arguments) => Finish(Launcher(copies, arguments));
-
-    public static Reply RunWithPetscIn(string folder, params string[] arguments) => Finish(
-        new ProcessStartInfo(Femloess[0], [Femloess[1], .. arguments, "--solver", "petsc"])
-        {
-            Environment = { ["PETSC_DIR"] = folder },
-        });
+    public static Reply Launch(int copies, params string[][] arguments) =>
+        OwnProcess.Finish(Launcher(copies, arguments));
 
     private static Reply RunEach(string petscOptions, string[][] arguments)
     {
         Needs.Installed(PetscLibrary.IsInstalled, "libpetsc-real3.18");
         ProcessStartInfo start = Launcher(1, arguments.Select(own => (string[])[.. own, "--solver", "petsc"]));
         start.Environment["PETSC_OPTIONS"] = petscOptions;
-        return Finish(start);
+        return OwnProcess.Finish(start);
     }
 
     private static ProcessStartInfo Launcher(int copies, IEnumerable<string[]> arguments)
     {
         Needs.Mpirun();
-        var ranks = arguments.SelectMany(own => (string[])[":", "-n", $"{copies}", .. Femloess, .. own]);
-        return new ProcessStartInfo("mpirun", [.. Options, "--quiet", .. ranks.Skip(1)]);
-    }
-
-    private static Reply Finish(ProcessStartInfo start)
-    {
-        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
-        using Process process = Process.Start(start)!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
-        if (!process.WaitForExit(TimeSpan.FromMinutes(10)))
+        var ranks = arguments.SelectMany(own => (string[])[":", "-n", $"{copies}", .. OwnProcess.Femloess, .. own]);
+        return new ProcessStartInfo("mpirun", [.. Options, .. ranks.Skip(1)])
         {
-            process.Kill(entireProcessTree: true);
-            Assert.Fail("The ranks are waiting for one another.");
-        }
-
-        return new Reply(process.ExitCode, output.Result, error.Result);
+            // Open MPI 4 and 5 have no flag in common that keeps their own remarks out.
+            Environment = { ["OMPI_MCA_orte_execute_quiet"] = "1", ["PRTE_MCA_prte_execute_quiet"] = "1" },
+        };
     }
 }

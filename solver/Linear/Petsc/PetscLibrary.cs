@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace FemLoess.Solver;
 
 /// <summary>Finds PETSc on this machine, checks that it is of the kind that we call, and starts it.</summary>
-internal static unsafe class PetscLibrary
+internal static class PetscLibrary
 {
     /// <summary>Stands for whichever file is found, and for the MPI library that it loads.</summary>
     public const string Name = "petsc";
@@ -36,11 +36,12 @@ internal static unsafe class PetscLibrary
         Petsc.Check(Petsc.PetscInitializeNoArguments());
     }
 
-    /// <summary>A BLAS that starts a thread for every core, in every rank, makes them all crawl.</summary>
+    /// <summary>A BLAS or MUMPS that starts a thread for every core, in every rank, makes them all crawl.</summary>
     public static void UseThreads(int count)
     {
-        if (NativeLibrary.TryGetExport(Handle, "openblas_set_num_threads", out nint setThreads))
-            ((delegate* unmanaged<int, void>)setThreads)(count);
+        var threads = new NativeThreads(Handle);
+        threads.GiveBlas(count);
+        threads.GiveOpenMp(count);
     }
 
     private static string? Shortcoming()
