@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using FemLoess.Cli;
+using FemLoess.Tests.Support;
 
 namespace FemLoess.Tests.Cli;
 
@@ -13,14 +13,10 @@ public sealed class LocaleTests : Workbench
         string screen = Run(model, "--threads", "1").Succeeds().Output;
         string[] expected = Everything(screen);
 
-        string[] command = [typeof(FemLoessApp).Assembly.Location, "run", "model.toml", "--threads", "1"];
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", command)
-        {
-            WorkingDirectory = PathOf(""),
-            RedirectStandardOutput = true,
-            StandardOutputEncoding = System.Text.Encoding.UTF8,
-            Environment = { ["LC_ALL"] = locale },
-        };
+        ProcessStartInfo start = OwnProcess.Femloess("run", "model.toml", "--threads", "1");
+        start.WorkingDirectory = PathOf("");
+        start.StandardOutputEncoding = System.Text.Encoding.UTF8;
+        start.Environment["LC_ALL"] = locale;
 
         // Where ICU is installed, this variable brings the locale's real rules into force.
         if (OperatingSystem.IsLinux() && Directory.GetDirectories("/usr/lib", "*-linux-gnu")
@@ -29,11 +25,8 @@ public sealed class LocaleTests : Workbench
             start.Environment["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "false";
         }
 
-        using Process program = Process.Start(start)!;
-        screen = program.StandardOutput.ReadToEnd().ReplaceLineEndings("\n");
-        program.WaitForExit();
+        screen = OwnProcess.Finish(start).Succeeds().Output.ReplaceLineEndings("\n");
 
-        Assert.Equal(0, program.ExitCode);
         Assert.Equal(expected, Everything(screen));
     }
 

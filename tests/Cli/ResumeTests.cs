@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using FemLoess.Cli;
+using FemLoess.Tests.Support;
 
 namespace FemLoess.Tests.Cli;
 
@@ -67,8 +68,8 @@ public sealed class ResumeTests : ResumeBench
             repeat = 100
             cycle = [{ force.surface.y = -35 }, { force.surface.y = -30 }]
             """);
-        string program = Path.Combine(AppContext.BaseDirectory, "femloess.dll");
-        var start = new ProcessStartInfo("dotnet", [program, "run", ModelPath]) { RedirectStandardOutput = true };
+        ProcessStartInfo start = OwnProcess.Femloess("run", ModelPath);
+        start.RedirectStandardOutput = true;
         using (Process child = Process.Start(start)!)
         {
             while (child.StandardOutput.ReadLine() is { } line && !line.Contains("rain: finished"))

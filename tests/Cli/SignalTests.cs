@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using FemLoess.Cli;
+using FemLoess.Tests.Support;
 
 namespace FemLoess.Tests.Cli;
 
@@ -18,12 +18,9 @@ public sealed class SignalTests : Workbench
         string gmsh = Write("gmsh", $"#!/bin/sh\necho $$ > '{PathOf("pid")}'\nkill -TERM $PPID\nexec sleep 60\n");
         File.SetUnixFileMode(gmsh, UnixFileMode.UserRead | UnixFileMode.UserExecute);
         DirectoryInfo temporary = Directory.CreateDirectory(PathOf("temporary"));
-        string[] arguments = [typeof(FemLoessApp).Assembly.Location, "mesh", Write("a.geo", "//")];
-        var start = new ProcessStartInfo("dotnet", arguments)
-        {
-            RedirectStandardError = true,
-            Environment = { ["TMPDIR"] = temporary.FullName },
-        };
+        ProcessStartInfo start = OwnProcess.Femloess("mesh", Write("a.geo", "//"));
+        start.RedirectStandardError = true;
+        start.Environment["TMPDIR"] = temporary.FullName;
         start.Environment["PATH"] = $"{Path.GetDirectoryName(gmsh)}:{start.Environment["PATH"]}";
 
         using Process command = Process.Start(start)!;

@@ -37,7 +37,7 @@ internal static class Mpi
     private static ProcessStartInfo Launcher(int copies, IEnumerable<string[]> arguments)
     {
         Needs.Mpirun();
-        var ranks = arguments.SelectMany(own => (string[])[":", "-n", $"{copies}", .. OwnProcess.Femloess, .. own]);
+        var ranks = arguments.SelectMany(own => (string[])[":", "-n", $"{copies}", .. OwnProcess.Command, .. own]);
         return new ProcessStartInfo("mpirun", [.. Options, .. ranks.Skip(1)])
         {
             // Open MPI 4 and 5 have no flag in common that keeps their own remarks out.

@@ -28,14 +28,10 @@ internal static class VtkReader
     {
         Needs.Installed(File.Exists(Python), "python3-vtk9");
         string[] arguments = [Repository.PathOf("tests/Support/read_vtu.py"), path];
-        using Process python = Process.Start(
-            new ProcessStartInfo(Python, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        Task<string> errors = python.StandardError.ReadToEndAsync();
-        string output = python.StandardOutput.ReadToEnd();
-        python.WaitForExit();
+        var (exit, output, errors) = OwnProcess.Finish(new ProcessStartInfo(Python, arguments));
 
-        Needs.Installed(python.ExitCode != VtkIsMissing, "python3-vtk9");
-        Assert.True(python.ExitCode == 0 && !errors.Result.Contains("ERR"), errors.Result);
+        Needs.Installed(exit != VtkIsMissing, "python3-vtk9");
+        Assert.True(exit == 0 && !errors.Contains("ERR"), errors);
         return JsonNode.Parse(output)!;
     }
 }

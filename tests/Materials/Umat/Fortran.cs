@@ -22,19 +22,8 @@ public sealed class Fortran : IDisposable
 
     public static (string Output, string Error) Run(string program, string[] arguments, string input = "")
     {
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments)
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
-        process.StandardInput.Write(input);
-        process.StandardInput.Close();
-        Task<string> error = process.StandardError.ReadToEndAsync();
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        Assert.True(process.ExitCode == 0, error.Result);
-        return (output, error.Result);
+        var (_, output, error) = OwnProcess.Finish(new ProcessStartInfo(program, arguments), input).Succeeds();
+        return (output, error);
     }
 
     public string Library(string name, string source) => Compile($"{name}.so", "-shared", "-fPIC", source);
